@@ -72,17 +72,12 @@ def install(*arguments: str) -> None:
 
 
 def pins(*files: str) -> list[str]:
-    lines = (
-        line.strip() for file in files for line in (ROOT / file).read_text(encoding="utf-8").splitlines()
-    )
+    lines = (line.strip() for file in files for line in (ROOT / file).read_text(encoding="utf-8").splitlines())
     return [line for line in lines if line and not line.startswith(("#", "-"))]
 
 
 def make_venv() -> None:
-    if (
-        ask("-c", "import sys, pip._internal.commands.install; assert sys.version_info >= (3, 11)")
-        is not None
-    ):
+    if ask("-c", "import sys, pip._internal.commands.install; assert sys.version_info >= (3, 11)") is not None:
         print("[1/3] .venv is ready.", flush=True)
         return
     if Path(sys.prefix).resolve() == VENV.resolve():
@@ -99,9 +94,7 @@ def install_packages(wanted: list[str]) -> None:
         print("[2/3] The packages are installed.", flush=True)
         return
     needed = wanted if missing is None else missing.split()
-    print(
-        f"[2/3] Installing {len(needed)} of {len(wanted)} packages. This can take a few minutes.", flush=True
-    )
+    print(f"[2/3] Installing {len(needed)} of {len(wanted)} packages. This can take a few minutes.", flush=True)
     install("--upgrade", *needed)
     if damaged := ask("-c", LIST_MISSING, *wanted):  # pip takes a package that lacks files for installed
         install("--ignore-installed", *damaged.split())
@@ -139,9 +132,7 @@ def test(options: list[str]) -> int:
 
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit(
-            f"The course needs Python 3.11 or later, and this is {sys.version.split()[0]}. See python.org."
-        )
+        sys.exit(f"The course needs Python 3.11 or later, and this is {sys.version.split()[0]}. See python.org.")
     command = arguments[0] if arguments else ""
     if command in ("-h", "--help"):
         print(__doc__)

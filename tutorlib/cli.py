@@ -37,9 +37,7 @@ def _parser() -> argparse.ArgumentParser:
 
     make = commands.add_parser("build", help="for maintainers: make exercises/ from solutions/")
     only = make.add_mutually_exclusive_group()
-    only.add_argument(
-        "--check", action="store_true", help="change nothing, and fail if a worksheet is out of step"
-    )
+    only.add_argument("--check", action="store_true", help="change nothing, and fail if a worksheet is out of step")
     only.add_argument(
         "--lessons", nargs="*", metavar="NN", help="also run these lessons (or all), and store their outputs"
     )
@@ -69,10 +67,7 @@ def _start(options: argparse.Namespace, rest: list[str]) -> int:
 def _build(options: argparse.Namespace) -> int:
     stale = build.build(Path.cwd(), write=not options.check)
     for path in stale:
-        print(
-            f"exercises/{path.name} "
-            + ("is out of step. Run `tutorlib build`." if options.check else "written.")
-        )
+        print(f"exercises/{path.name} " + ("is out of step. Run `tutorlib build`." if options.check else "written."))
     if options.lessons is not None:
         for number in options.lessons or ["[0-9]"]:
             if not (lessons := sorted(Path("notebooks").glob(f"{number}*.ipynb"))):

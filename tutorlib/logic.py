@@ -138,9 +138,7 @@ TRUE, FALSE = Formula("true"), Formula("false")
 def variable(name: str) -> Formula:
     """A variable. Its name is a letter, then letters, digits, _ or a prime: x, x1, q0_2, x'."""
     if not isinstance(name, str) or not re.fullmatch(r"[^\W\d_][\w']*", name):
-        raise TutorlibError(
-            f"{brief(name)} cannot name a variable. Use a letter, then letters, digits, _ or '."
-        )
+        raise TutorlibError(f"{brief(name)} cannot name a variable. Use a letter, then letters, digits, _ or '.")
     return Formula("var", name=name)
 
 
@@ -155,9 +153,7 @@ def as_formula(value: Any) -> Formula:
         return value
     if isinstance(value, int) and value in (0, 1):
         return TRUE if value else FALSE
-    raise TutorlibError(
-        f'{brief(value)} is not a formula. Start from a, b = variables("a b"), and write a & ~b.'
-    )
+    raise TutorlibError(f'{brief(value)} is not a formula. Start from a, b = variables("a b"), and write a & ~b.')
 
 
 def iff(a: Formula | int, b: Formula | int) -> Formula:

@@ -1,49 +1,34 @@
 """The one question of the course, asked of any method."""
 
+import importlib
 import random
 from collections import Counter
-from collections.abc import Callable
-from typing import NamedTuple
+from types import ModuleType
 
-from tutorlib import vectors
-from tutorlib.bits import bit_string, check_outcome
+from tutorlib.bits import check_outcome
 from tutorlib.circuits import Circuit, check_circuit
 from tutorlib.errors import TooLargeError, TutorlibError, brief, unknown, whole_number
-from tutorlib.exact import Number, rounded
-from tutorlib.vectors.states import squared_part
+from tutorlib.exact import Number
 
 MAX_SHOTS = 10**7
 
-
-class Method(NamedTuple):
-    """What a formalism must be able to answer."""
-
-    amplitude: Callable[[Circuit, str], Number]
-    probability: Callable[[Circuit, str], Number]
-    sample: Callable[[Circuit, int, random.Random], Counter[str]]
-
-
-def _sample_vector(circuit: Circuit, shots: int, rng: random.Random) -> Counter[str]:
-    chances = abs(rounded(vectors.state(circuit))) ** 2
-    drawn = Counter(rng.choices(range(len(chances)), chances.tolist(), k=shots))
-    return Counter({bit_string(index, circuit.qubits): count for index, count in drawn.items()})
-
-
+# Each module has amplitude(circuit, outcome), probability(circuit, outcome) and sample(circuit, shots, rng).
+# It is imported when it is first asked, which keeps `import tutorlib` quick.
 METHODS = {
-    "vector": Method(
-        amplitude=lambda circuit, outcome: vectors.state(circuit)[int(outcome, 2)],
-        probability=lambda circuit, outcome: squared_part(vectors.state(circuit), outcome),
-        sample=_sample_vector,
-    ),
+    "vector": "tutorlib.vectors.method",
+    "paths": "tutorlib.paths.method",
+    "wmc": "tutorlib.counting.method",
+    "add": "tutorlib.diagrams.add_method",
+    "qmdd": "tutorlib.diagrams.qmdd_method",
+    "limdd": "tutorlib.diagrams.limdd.method",
+    "pauli": "tutorlib.pauli.method",
 }
 
 
-def _method(name: str | None) -> Method:
-    if name is None:
-        return METHODS["vector"]
-    if not isinstance(name, str) or name not in METHODS:
+def _method(name: str | None) -> ModuleType:
+    if name is not None and (not isinstance(name, str) or name not in METHODS):
         raise unknown("method", name, METHODS)
-    return METHODS[name]
+    return importlib.import_module(METHODS[name or "vector"])
 
 
 def probability(circuit: Circuit, outcome: str, method: str | None = None) -> Number:
@@ -67,16 +52,12 @@ def amplitude(circuit: Circuit, outcome: str, method: str | None = None) -> Numb
     -√2/2
     """
     if "*" in check_outcome(outcome, check_circuit(circuit).qubits):
-        raise TutorlibError(
-            "An amplitude belongs to one whole bit string. Replace each *, or use probability."
-        )
+        raise TutorlibError("An amplitude belongs to one whole bit string. Replace each *, or use probability.")
     result = _method(method).amplitude(circuit, outcome)
     return result if circuit.is_exact else complex(result)
 
 
-def sample(
-    circuit: Circuit, shots: int = 1, seed: int | None = None, method: str | None = None
-) -> Counter[str]:
+def sample(circuit: Circuit, shots: int = 1, seed: int | None = None, method: str | None = None) -> Counter[str]:
     """Run and measure a circuit `shots` times, and count the outcomes. The same seed gives the same counts.
 
     >>> sample(Circuit(2).x(0), shots=5)

@@ -39,9 +39,7 @@ def judge(id: str, answer: object) -> Verdict:
     except Wrong as wrong:
         return Verdict(exercise, "wrong", wrong.message, wrong.mistake, wrong.exhibits)
     except Exception as error:  # an answer can be any object at all, and it still gets feedback
-        message = (
-            f"The checker could not work with `{brief(answer)}`: {brief(error)}. Compare it with the task."
-        )
+        message = f"The checker could not work with `{brief(answer)}`: {brief(error)}. Compare it with the task."
         return Verdict(exercise, "wrong", message, UNREADABLE)
     return Verdict(exercise, "correct", exercise.takeaway)
 

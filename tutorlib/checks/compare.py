@@ -33,11 +33,7 @@ def same(got: Any, wanted: Any) -> bool:
         sized = isinstance(got, np.ndarray | list | tuple) and len(got) == len(wanted)
         return sized and all(map(same, got, wanted))
     if isinstance(wanted, Mapping):
-        return (
-            isinstance(got, Mapping)
-            and got.keys() == wanted.keys()
-            and all(same(got[k], wanted[k]) for k in got)
-        )
+        return isinstance(got, Mapping) and got.keys() == wanted.keys() and all(same(got[k], wanted[k]) for k in got)
     if _is_number(got) and _is_number(wanted):
         tiny = wanted != 0 and abs(complex(wanted)) < 1000 * TOLERANCE  # 2⁻⁵⁰ must not pass for 0
         return close(got, wanted) and (not tiny or abs(complex(got) / complex(wanted) - 1) < 1000 * TOLERANCE)
@@ -70,32 +66,21 @@ def usual_mistake(got: Any, wanted: Any) -> tuple[str, str] | None:
         return None
     yours, right = rounded(got), rounded(wanted)
     if right.ndim == 2 and same(yours, right.T):
-        return (
-            "transposed matrix",
-            "Rows and columns are exchanged. A column is an input, and a row an output.",
-        )
+        return ("transposed matrix", "Rows and columns are exchanged. A column is an input, and a row an output.")
     if len(set(right.shape)) == 1 and len(right) in (4, 8, 16, 32) and same(yours, reverse_qubits(right)):
-        return (
-            "reversed qubit order",
-            f"The entries are right if bit strings are read backwards. {QUBIT_ORDER}",
-        )
+        return ("reversed qubit order", f"The entries are right if bit strings are read backwards. {QUBIT_ORDER}")
     if same(abs(yours), abs(right)):
         return "lost sign", "The size is right throughout, but a sign or a phase is not."
-    if got.dtype != object or any(isinstance(entry, float) for entry in got.flat):
-        if (abs(yours - right) <= 0.015 * abs(right)).all():
-            return "rounded too early", "That is close, but rounded. Write it with fractions and `sqrt`."
+    inexact = got.dtype != object or any(isinstance(entry, float) for entry in got.flat)
+    if inexact and (abs(yours - right) <= 0.015 * abs(right)).all():
+        return "rounded too early", "That is close, but rounded. Write it with fractions and `sqrt`."
     factor = np.vdot(right, yours) / (np.vdot(right, right) or 1)
     if np.count_nonzero(right) > 1 and abs(factor) > TOLERANCE and same(yours, factor * right):
-        return (
-            "missing normalisation",
-            "The proportions are right, but every entry is off by one common factor.",
-        )
+        return ("missing normalisation", "The proportions are right, but every entry is off by one common factor.")
     return None
 
 
-def value(
-    got: Any, wanted: Any, mistakes: Iterable[Mistake] = (), otherwise: str = "", phase: bool = False
-) -> None:
+def value(got: Any, wanted: Any, mistakes: Iterable[Mistake] = (), otherwise: str = "", phase: bool = False) -> None:
     """Accept `got`, or say what is wrong without showing `wanted`. With `phase`, a global phase is ignored."""
     agree = same_state if phase else same
     if agree(got, wanted):
@@ -114,8 +99,7 @@ def _first_difference(got: Any, wanted: Any) -> str:
         return "That is not the value."
     at = next(at for at in np.ndindex(wanted.shape) if not same(got[at], wanted[at]))
     names = [
-        bit_string(i, width_of(n)) if n & (n - 1) == 0 < n - 1 else i
-        for i, n in zip(at, wanted.shape, strict=True)
+        bit_string(i, width_of(n)) if n & (n - 1) == 0 < n - 1 else i for i, n in zip(at, wanted.shape, strict=True)
     ]
     return f"The first wrong entry is in row {names[0]}" + (f", column {names[1]}." if names[1:] else ".")
 
@@ -139,12 +123,7 @@ def truth_table(
     for bits, got in table.items():
         if fits(got, wanted(bits)):
             continue
-        exhibits = {
-            "Input": Code(bits),
-            "Wanted": Code(wanted(bits)),
-            "Got": Code(got),
-            "Your circuit": circuit,
-        }
+        exhibits = {"Input": Code(bits), "Wanted": Code(wanted(bits)), "Got": Code(got), "Your circuit": circuit}
         for mistake in mistakes:
             if all(fits(output, mistake.result(given)) for given, output in table.items()):
                 raise Wrong(mistake.name, mistake.advice, exhibits)
@@ -165,10 +144,7 @@ def prepares(circuit: Circuit, wanted: Matrix, mistakes: Iterable[Mistake] = ())
     if same_state(state(Circuit(circuit.qubits, reversed(circuit.gates))), wanted):
         advice = "These gates work in the opposite order. A circuit runs from left to right, as you chain the calls."
         raise Wrong("gates in the wrong order", advice, exhibits)
-    unknown = (
-        "wrong state",
-        "Your circuit makes another state. Follow it gate by gate with `state(circuit[:k])`.",
-    )
+    unknown = ("wrong state", "Your circuit makes another state. Follow it gate by gate with `state(circuit[:k])`.")
     raise Wrong(*(usual_mistake(got, wanted) or unknown), exhibits)
 
 

@@ -31,11 +31,7 @@ class Function:
     """
 
     def __init__(
-        self,
-        answer: Any,
-        parameters: str,
-        reader: Callable[[Any], Any],
-        forbidden: Iterable[Callable[..., Any]] = (),
+        self, answer: Any, parameters: str, reader: Callable[[Any], Any], forbidden: Iterable[Callable[..., Any]] = ()
     ) -> None:
         if not callable(answer):
             read.refuse(answer, "a function", "Hand in the function itself, without brackets after its name.")
@@ -121,17 +117,11 @@ class Function:
             for mistake in mistakes:
                 if self.behaves_like(mistake.result, cases, same):
                     raise Wrong(mistake.name, mistake.advice, exhibits)
-            unknown = (
-                "wrong result",
-                "This is the smallest input that the checker found to fail. Try it by hand.",
-            )
+            unknown = ("wrong result", "This is the smallest input that the checker found to fail. Try it by hand.")
             raise Wrong(*(compare.usual_mistake(got, wanted) or unknown), exhibits)
 
     def behaves_like(
-        self,
-        model: Callable[..., Any],
-        cases: Sequence[Arguments],
-        same: Callable[[Any, Any], bool] = compare.same,
+        self, model: Callable[..., Any], cases: Sequence[Arguments], same: Callable[[Any, Any], bool] = compare.same
     ) -> bool:
         try:
             return all(same(self(*arguments), self.reader(model(*arguments))) for arguments in cases)
@@ -150,11 +140,7 @@ def _copy(argument: Any) -> Any:
         return [_copy(item) for item in argument]
     if isinstance(argument, dict):
         return {key: _copy(item) for key, item in argument.items()}
-    return (
-        copy.copy(argument)
-        if isinstance(argument, np.ndarray | set) or hasattr(argument, "random")
-        else argument
-    )
+    return copy.copy(argument) if isinstance(argument, np.ndarray | set) or hasattr(argument, "random") else argument
 
 
 def _as_floats(argument: Any) -> Any:

@@ -29,9 +29,7 @@ def refuse(answer: Any, wanted: str, advice: str = "") -> NoReturn:
     if answer is ...:
         raise Unanswered
     if answer is None:
-        raise Wrong(
-            "no value", f"Expected {wanted}, and got `None`. Is a `return` missing, or is it a `print`?"
-        )
+        raise Wrong("no value", f"Expected {wanted}, and got `None`. Is a `return` missing, or is it a `print`?")
     if callable(answer) and not advice:
         advice = "Did you forget the brackets that call it?"
     raise Wrong("wrong type", f"Expected {wanted}, and got `{brief(answer)}`. {advice}".strip())
@@ -75,11 +73,7 @@ def boolean(answer: Any) -> bool:
         return bool(int(answer))
     if type(answer).__name__ in ("BooleanTrue", "BooleanFalse"):  # SymPy's
         return bool(answer)
-    refuse(
-        answer,
-        "`True` or `False`",
-        "Reduce an array with `.all()`." if isinstance(answer, np.ndarray) else "",
-    )
+    refuse(answer, "`True` or `False`", "Reduce an array with `.all()`." if isinstance(answer, np.ndarray) else "")
 
 
 def items(answer: Any, wanted: str = "a list", count: int | None = None) -> list[Any]:
@@ -121,9 +115,7 @@ def _array(answer: Any, wanted: str) -> Matrix:
     try:
         return as_array(nested(answer, 0))
     except TutorlibError:
-        raise Wrong(
-            "wrong size", f"Expected {wanted}. Yours is empty, or its rows differ in length."
-        ) from None
+        raise Wrong("wrong size", f"Expected {wanted}. Yours is empty, or its rows differ in length.") from None
 
 
 def vector(answer: Any, length: int | None = None) -> Matrix:
@@ -146,9 +138,7 @@ def matrix(answer: Any, shape: tuple[int, int] | None = None) -> Matrix:
     wanted = "a matrix" if shape is None else f"a {shape[0]}×{shape[1]} matrix"
     array = _array(answer, wanted)
     if array.ndim != 2:
-        raise Wrong(
-            "wrong size", f"Expected {wanted}, and got a flat list. Write each row as a list of its own."
-        )
+        raise Wrong("wrong size", f"Expected {wanted}, and got a flat list. Write each row as a list of its own.")
     if shape not in (None, array.shape):
         raise Wrong("wrong size", f"Expected {wanted}, and yours is {len(array)}×{array.shape[1]}.")
     return array
@@ -201,14 +191,10 @@ def circuit(
             "unless you keep it. Write `c = c.x(0)`, or chain the calls.",
         )
     if len(result) > MAX_GATES:
-        raise Wrong(
-            "too many gates", f"The checker reads up to {MAX_GATES} gates, and yours has {len(result)}."
-        )
+        raise Wrong("too many gates", f"The checker reads up to {MAX_GATES} gates, and yours has {len(result)}.")
     for gate in result:
         if gates is not None and gate.name not in gates:
             raise Wrong("gate not allowed", f"`{gate!r}` is not one of the gates that this task allows.")
         if controls is not None and len(gate.controls) > controls:
-            raise Wrong(
-                "too many controls", f"`{gate!r}` has too many controls: this task allows {controls}."
-            )
+            raise Wrong("too many controls", f"`{gate!r}` has too many controls: this task allows {controls}.")
     return result

@@ -48,9 +48,4 @@ class Verdict:
     @property
     def record(self) -> dict[str, object]:
         """What a worksheet stores of this verdict, under `VERDICT_TYPE`."""
-        return {
-            "format": VERDICT_FORMAT,
-            "id": self.exercise.id,
-            "status": self.status,
-            "mistake": self.mistake,
-        }
+        return {"format": VERDICT_FORMAT, "id": self.exercise.id, "status": self.status, "mistake": self.mistake}

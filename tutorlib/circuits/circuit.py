@@ -38,9 +38,7 @@ class Circuit(Drawable):
     def __init__(self, qubits: int, gates: Iterable[Gate] = ()) -> None:
         object.__setattr__(self, "qubits", whole_number(qubits, "The number of qubits", 1))
         if not isinstance(gates, Iterable):
-            raise TutorlibError(
-                f"Give the gates as a list, like Circuit(2, other.gates), not {brief(gates)}."
-            )
+            raise TutorlibError(f"Give the gates as a list, like Circuit(2, other.gates), not {brief(gates)}.")
         object.__setattr__(self, "gates", tuple(map(self._fitting, gates)))
 
     def x(self, qubit: int, **controls: Qubits) -> Circuit:

@@ -158,9 +158,7 @@ class Gate:
         if short and not self.if_zero:
             return f"{short}({', '.join(map(str, self.qubits))})"
         first = [self.title] if self.rows else [self.angle] if self.angle else []
-        controls = [
-            f"{key}={list(q)}" for key, q in (("if_one", self.if_one), ("if_zero", self.if_zero)) if q
-        ]
+        controls = [f"{key}={list(q)}" for key, q in (("if_one", self.if_one), ("if_zero", self.if_zero)) if q]
         return f"{self.name}({', '.join(map(str, [*first, *self.targets, *controls]))})"
 
 

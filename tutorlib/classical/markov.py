@@ -81,9 +81,7 @@ def _chain(transitions: Any, start: Any) -> tuple[Matrix, Matrix]:
     transitions = stochastic(transitions)
     start = basis(start) if isinstance(start, str) else distribution(start)
     if len(start) != len(transitions):
-        raise TutorlibError(
-            f"The chain has {len(transitions)} states. Give a start for as many, not {len(start)}."
-        )
+        raise TutorlibError(f"The chain has {len(transitions)} states. Give a start for as many, not {len(start)}.")
     if is_exact(transitions) and is_exact(start):
         return transitions, start
     return rounded(transitions), rounded(start)

@@ -20,17 +20,11 @@ def stub(source: str, name: str) -> str:
     """
 
     def blank(match: re.Match[str]) -> str:
-        return (
-            textwrap.indent("# your code\nreturn ...", match[1])
-            if match[1]
-            else f"{name} = ...  # your answer"
-        )
+        return textwrap.indent("# your code\nreturn ...", match[1]) if match[1] else f"{name} = ...  # your answer"
 
     blanked, found = SOLUTION.subn(blank, source)
     if not found or "SOLUTION" in blanked:
-        raise TutorlibError(
-            f"The answer cell for {name} needs ### BEGIN SOLUTION and ### END SOLUTION, in pairs."
-        )
+        raise TutorlibError(f"The answer cell for {name} needs ### BEGIN SOLUTION and ### END SOLUTION, in pairs.")
     return blanked
 
 
@@ -40,18 +34,12 @@ def worksheet(solved: Notebook) -> Notebook:
     cells = result["cells"] = [cell for cell in result["cells"] if not tagged(cell, "explanation")]
     for cell, following in zip(cells, [*cells[1:], None], strict=True):
         if tagged(cell, "answer"):
-            call = (
-                CHECK_CALL.search(following["source"]) if following and tagged(following, "check") else None
-            )
+            call = CHECK_CALL.search(following["source"]) if following and tagged(following, "check") else None
             if not call or not call[2]:
-                raise TutorlibError(
-                    'After each answer cell, put a cell tagged check: check("NN.slug", name).'
-                )
+                raise TutorlibError('After each answer cell, put a cell tagged check: check("NN.slug", name).')
             cell["source"] = stub(cell["source"], call[2])
         elif re.search("(BEGIN|END) SOLUTION", cell["source"]):
-            raise TutorlibError(
-                "A cell holds a solution marker. Tag it `answer`, so that the solution is removed."
-            )
+            raise TutorlibError("A cell holds a solution marker. Tag it `answer`, so that the solution is removed.")
         if tagged(cell, "check"):
             cell["metadata"] |= {"editable": False, "deletable": False}
         if cell["cell_type"] == "code":
@@ -64,9 +52,7 @@ def build(root: Path, write: bool = True) -> list[Path]:
     """Bring `exercises/` in step with `solutions/`. Returns the files that were out of step."""
     masters = sorted((root / "solutions").glob("*.ipynb"))
     if not masters:
-        raise TutorlibError(
-            f"There is no solutions/ folder with notebooks in {root}. Run this in a checkout."
-        )
+        raise TutorlibError(f"There is no solutions/ folder with notebooks in {root}. Run this in a checkout.")
     stale = []
     for master in masters:
         try:

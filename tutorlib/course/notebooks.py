@@ -52,9 +52,7 @@ def parse(data: bytes) -> Notebook:
         raise DamagedNotebook("it is JSON, but holds no notebook cells")
     for cell in cells:
         source = cell.get("source") or ""
-        cell["source"] = "".join(map(str, source if isinstance(source, list) else [source])).replace(
-            "\r\n", "\n"
-        )
+        cell["source"] = "".join(map(str, source if isinstance(source, list) else [source])).replace("\r\n", "\n")
         if not isinstance(cell.get("metadata"), dict):
             cell["metadata"] = {}
     return notebook

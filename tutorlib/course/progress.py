@@ -47,8 +47,7 @@ class Progress:
 
     def __repr__(self) -> str:
         rows = [
-            f"{title:<36}{score:>6}  {''.join(map(MARKS.__getitem__, s.values()))}"
-            for title, s, score in self._rows()
+            f"{title:<36}{score:>6}  {''.join(map(MARKS.__getitem__, s.values()))}" for title, s, score in self._rows()
         ]
         return "\n".join(rows + self._closing())
 
@@ -97,9 +96,7 @@ def _worksheets(folder: str | Path | None) -> Path:
             return place / "exercises"
     if places and any(here.glob("*.ipynb")):
         return here
-    raise TutorlibError(
-        f"There are no worksheets in {here}. Name your work folder, or make one with `tutorlib start`."
-    )
+    raise TutorlibError(f"There are no worksheets in {here}. Name your work folder, or make one with `tutorlib start`.")
 
 
 def _verdicts(notebook: Notebook) -> Iterator[tuple[str, str]]:

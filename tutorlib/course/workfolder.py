@@ -48,14 +48,10 @@ def fresh(folder: Path, which: str) -> str:
         if name.parent.name == "exercises":
             names |= dict.fromkeys([name.name, name.stem, name.stem[:2], str(int(name.stem[:2]))], name)
     if (chosen := names.get(which.replace("\\", "/"))) is None:
-        raise unknown(
-            "worksheet", which, [name.stem for name in course_files() if name.parent.name == "exercises"]
-        )
+        raise unknown("worksheet", which, [name.stem for name in course_files() if name.parent.name == "exercises"])
     line = f"{chosen.as_posix()} is fresh."
     if os.path.lexists(folder / chosen):
-        numbered = (
-            folder / KEPT / f"{chosen.stem}-{chosen.parent.name}-{n}{chosen.suffix}" for n in count(1)
-        )
+        numbered = (folder / KEPT / f"{chosen.stem}-{chosen.parent.name}-{n}{chosen.suffix}" for n in count(1))
         kept = next(path for path in numbered if not os.path.lexists(path))
         kept.parent.mkdir(exist_ok=True)
         (folder / chosen).rename(kept)
@@ -66,9 +62,7 @@ def fresh(folder: Path, which: str) -> str:
 
 def _check_place(folder: Path) -> None:
     if folder.resolve() == material().resolve():
-        raise TutorlibError(
-            f"{folder} holds the course's own files. Name another folder, such as {DEFAULT_FOLDER}."
-        )
+        raise TutorlibError(f"{folder} holds the course's own files. Name another folder, such as {DEFAULT_FOLDER}.")
     if folder.exists() and not folder.is_dir():
         raise TutorlibError(f"{folder} is a file. Name a folder, new or existing.")
 
@@ -85,11 +79,7 @@ def _copy(source: Path, target: Path) -> None:
 def _difference(original: Path, copy: Path) -> str | None:
     """What the course's file has that the learner's lacks. Their answers, outputs and new cells are no difference."""
     if original.suffix != ".ipynb":
-        return (
-            None
-            if copy.is_file() and original.read_bytes().split() == copy.read_bytes().split()
-            else "it differs"
-        )
+        return None if copy.is_file() and original.read_bytes().split() == copy.read_bytes().split() else "it differs"
     try:
         theirs = load(copy)
     except DamagedNotebook as error:
@@ -98,7 +88,5 @@ def _difference(original: Path, copy: Path) -> str | None:
     if new := [id for id in checked_ids(ours) if id not in checked_ids(theirs)]:
         return f"it lacks the course's {', '.join(new)}"
     sources = {cell["source"].strip() for cell in theirs["cells"]}
-    changed = sum(
-        cell["source"].strip() not in sources for cell in ours["cells"] if not tagged(cell, "answer")
-    )
+    changed = sum(cell["source"].strip() not in sources for cell in ours["cells"] if not tagged(cell, "answer"))
     return f"it differs from the course in {changed} cell{'s' * (changed > 1)}" if changed else None

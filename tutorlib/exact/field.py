@@ -38,9 +38,7 @@ def canonical(terms: dict[tuple[int, int], int], order: int, denominator: int) -
 def term(q: Fraction | int, m: int = 1, theta: Fraction | int = 0) -> Sum:
     """q·√m·e^{iπθ}."""
     half_turns, k = divmod(theta.numerator, theta.denominator)
-    return canonical(
-        {(m, k): -q.numerator if half_turns % 2 else q.numerator}, theta.denominator, q.denominator
-    )
+    return canonical({(m, k): -q.numerator if half_turns % 2 else q.numerator}, theta.denominator, q.denominator)
 
 
 def add(a: Sum, b: Sum) -> Sum:

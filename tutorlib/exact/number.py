@@ -242,9 +242,7 @@ def exact(value: Any) -> Exact:
     try:
         return exact(Fraction(value))
     except (TypeError, ValueError, ArithmeticError):
-        raise TutorlibError(
-            f"{brief(value)} is not a number. Give an int, a Fraction or a decimal."
-        ) from None
+        raise TutorlibError(f"{brief(value)} is not a number. Give an int, a Fraction or a decimal.") from None
 
 
 def sqrt(value: Any) -> Exact:

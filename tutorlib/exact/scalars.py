@@ -37,14 +37,10 @@ def text(value: Number) -> str:
     if is_exact_number(value):
         return repr(exact(value))
     z = complex(value)
-    real, imaginary = (
-        0.0 if abs(part) <= 1e-12 * abs(z) < float("inf") else part for part in (z.real, z.imag)
-    )
+    real, imaginary = (0.0 if abs(part) <= 1e-12 * abs(z) < float("inf") else part for part in (z.real, z.imag))
     if not imaginary:
         return f"{real:.4g}"
-    return (
-        f"{real:.4g} {'-' if imaginary < 0 else '+'} {abs(imaginary):.4g}i" if real else f"{imaginary:.4g}i"
-    )
+    return f"{real:.4g} {'-' if imaginary < 0 else '+'} {abs(imaginary):.4g}i" if real else f"{imaginary:.4g}i"
 
 
 def latex(value: Number) -> str:

@@ -28,3 +28,18 @@ __all__ = [
     "slider",
     "switch",
 ]
+
+
+def _gather() -> None:
+    """Offer the `__all__` of every other module of pictures."""
+    import contextlib
+    import importlib
+    import pkgutil
+
+    for found in pkgutil.iter_modules(__path__):
+        with contextlib.suppress(Exception):
+            module = importlib.import_module(f"{__name__}.{found.name}")
+            globals().update({name: getattr(module, name) for name in getattr(module, "__all__", ())})
+
+
+_gather()

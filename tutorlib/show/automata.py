@@ -33,15 +33,11 @@ def chain(transitions: Any, focus: str | None = None, title: str = "") -> Pictur
     return _draw(stochastic(transitions), lambda _: PROBABILITY, True, focus, title)
 
 
-def _draw(
-    square: Matrix, colour: Callable[[Number], str], labelled: bool, focus: str | None, title: str
-) -> Picture:
+def _draw(square: Matrix, colour: Callable[[Number], str], labelled: bool, focus: str | None, title: str) -> Picture:
     if square.shape[0] != square.shape[1]:
         raise TutorlibError("An automaton needs a square matrix: give one row and one column per state.")
     if len(square) > MAX_STATES:
-        raise TooLargeError(
-            f"{len(square)} states are too many to draw. Use at most {MAX_STATES}: four wires."
-        )
+        raise TooLargeError(f"{len(square)} states are too many to draw. Use at most {MAX_STATES}: four wires.")
     names = bit_strings(width_of(len(square)))
     graph = nx.DiGraph()
     graph.add_nodes_from(names)
@@ -74,9 +70,7 @@ def _layout(graph: nx.DiGraph) -> tuple[dict[str, Point], dict[str, float]]:
     places, outwards = {}, {}
     left = top = height = 0.0
     for part in sorted(nx.weakly_connected_components(graph), key=min):
-        ring = list(
-            nx.dfs_preorder_nodes(graph.subgraph(part).to_undirected(), min(part), sort_neighbors=sorted)
-        )
+        ring = list(nx.dfs_preorder_nodes(graph.subgraph(part).to_undirected(), min(part), sort_neighbors=sorted))
         gap = 96 + longest * (1 if len(ring) == 2 else 2)
         radius = gap / 2 / math.sin(math.pi / len(ring)) if len(ring) > 1 else 0
         first = {1: -math.pi / 2, 2: math.pi}.get(len(ring), -math.pi / 2 - math.pi / len(ring))

@@ -50,13 +50,9 @@ def short(value: Number) -> str:
     return text(value) if len(text(value)) <= MAX_EXACT_LABEL else "≈" + text(complex(value))
 
 
-def _bars(
-    values: dict[str, Number], full: Number, signed: bool, focus: str | None, title: str, what: str
-) -> Picture:
+def _bars(values: dict[str, Number], full: Number, signed: bool, focus: str | None, title: str, what: str) -> Picture:
     if len(values) > MAX_BARS:
-        raise TooLargeError(
-            f"{len(values)} bars are too many to draw. The limit is {MAX_BARS}: use fewer qubits."
-        )
+        raise TooLargeError(f"{len(values)} bars are too many to draw. The limit is {MAX_BARS}: use fewer qubits.")
     canvas, reach = Canvas(), 64 if signed else 110
     scale = reach / max([float(full), *(abs(complex(value)) for value in values.values())])
     labels = {name: short(value) for name, value in values.items()}
@@ -70,18 +66,12 @@ def _bars(
             canvas.rectangle(Box(x - pitch / 2, -reach - 18, x + pitch / 2, floor + 10), tint(FOCUS, 0.3))
         if not close(value, 0):
             fill = tint(colour, 0.25 if colour == NEGATIVE else 0.8)
-            canvas.rectangle(
-                Box(x - 13, min(top, 0), x + 13, max(top, 0)), fill, colour, 1, colour == NEGATIVE
-            )
+            canvas.rectangle(Box(x - 13, min(top, 0), x + 13, max(top, 0)), fill, colour, 1, colour == NEGATIVE)
         if colour == COMPLEX:
             angle = cmath.phase(complex(value))
             canvas.circle((x, 20), 12, edge=COMPLEX)
             canvas.line([(x, 20), (x + 12 * math.cos(angle), 20 - 12 * math.sin(angle))], COMPLEX, 2.2)
-        canvas.text(
-            (x, top + (11 if top > 0 else -10)), labels[name], 12, MUTED if close(value, 0) else colour
-        )
+        canvas.text((x, top + (11 if top > 0 else -10)), labels[name], 12, MUTED if close(value, 0) else colour)
         canvas.text((x, floor), name, 12)
     canvas.line([(0, 0), (pitch * len(values), 0)], MUTED, 1)
-    return canvas.picture(
-        f"{what}: " + ", ".join(f"{name} has {labels[name]}" for name in labels) + ".", title
-    )
+    return canvas.picture(f"{what}: " + ", ".join(f"{name} has {labels[name]}" for name in labels) + ".", title)

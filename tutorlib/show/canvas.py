@@ -88,35 +88,25 @@ class Canvas:
         if backdrop:
             corner, width, height = (box.left - 1, box.top), box.right - box.left + 2, box.bottom - box.top
             self._texts.append(Rectangle(corner, width, height, facecolor=backdrop, linewidth=0))
-        signed = (
-            words.replace("-", "−") if not any(c.islower() and c not in "eicos" for c in words) else words
-        )
+        signed = words.replace("-", "−") if not any(c.islower() and c not in "eicos" for c in words) else words
         style: dict[str, Any] = {"family": FONT, "size": size, "weight": "bold" if bold else "normal"}
-        self._texts.append(
-            Text(box.left + 1, at[1] + 0.36 * size, signed, color=colour, parse_math=False, **style)
-        )
+        self._texts.append(Text(box.left + 1, at[1] + 0.36 * size, signed, color=colour, parse_math=False, **style))
         self._labels.append((words, box))
         self._extent += [(box.left, box.top), (box.right, box.bottom)]
 
     def label(self, places: Sequence[Point], words: str, size: float = 12, colour: str = INK) -> None:
         """Text on a backdrop, at the first of `places` where it covers no other text."""
-        free = (
-            at for at in places if not any(_text_box(at, words, size + 3).meets(b) for _, b in self._labels)
-        )
+        free = (at for at in places if not any(_text_box(at, words, size + 3).meets(b) for _, b in self._labels))
         self.text(next(free, places[0]), words, size, colour, backdrop=PAPER)
 
-    def line(
-        self, points: Sequence[Point], colour: str = INK, width: float = 1.3, dashed: bool = False
-    ) -> None:
+    def line(self, points: Sequence[Point], colour: str = INK, width: float = 1.3, dashed: bool = False) -> None:
         xs, ys = zip(*points, strict=True)
         line = Line2D(xs, ys, color=colour, linewidth=width, solid_capstyle="butt")
         if dashed:
             line.set_dashes((4 / width, 3 / width))
         self._add(line, points)
 
-    def arrow(
-        self, points: Sequence[Point], colour: str = INK, width: float = 1.4, dashed: bool = False
-    ) -> None:
+    def arrow(self, points: Sequence[Point], colour: str = INK, width: float = 1.4, dashed: bool = False) -> None:
         """A line with a head at its last point."""
         tip, size = points[-1], 6 + 1.6 * width
         shaft = [point for point in points[:-1] if math.dist(point, tip) > size] or [points[0]]
@@ -129,9 +119,7 @@ class Canvas:
     def polygon(self, points: Sequence[Point], fill: str) -> None:
         self._add(Polygon(points, facecolor=fill, linewidth=0), points)
 
-    def circle(
-        self, at: Point, radius: float, fill: str = PAPER, edge: str = INK, width: float = 1.3
-    ) -> None:
+    def circle(self, at: Point, radius: float, fill: str = PAPER, edge: str = INK, width: float = 1.3) -> None:
         corners = [(at[0] - radius, at[1] - radius), (at[0] + radius, at[1] + radius)]
         self._add(Circle(at, radius, facecolor=fill, edgecolor=edge, linewidth=width), corners)
 
@@ -178,6 +166,9 @@ def photograph(figure: Figure, alt: str, collisions: tuple[tuple[str, str], ...]
     agg.draw()
     image = Image.frombuffer("RGBA", agg.get_width_height(), bytes(agg.buffer_rgba())).convert("RGB")
     palette = image.quantize(128, Image.Quantize.FASTOCTREE)
+    # Quantising averages the paper with its near-white neighbours. Make it white again.
+    colours, paper = palette.getpalette() or [], 3 * palette.tobytes()[0]
+    palette.putpalette([*colours[:paper], 255, 255, 255, *colours[paper + 3 :]])
     png = io.BytesIO()
     palette.save(png, "PNG")
     source = "data:image/png;base64," + base64.b64encode(png.getvalue()).decode()

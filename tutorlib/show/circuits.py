@@ -78,18 +78,14 @@ def _carry(canvas: Canvas, circuit: Circuit, bits: str, stops: list[float]) -> l
         y = wire * SPACING
         for stage, left, right in zip(stages, stops, stops[1:], strict=False):
             one = stage[wire] == "1"
-            canvas.line(
-                [(left, y), (right, y)], POSITIVE if one else MUTED, 3.5 if one else 1.2, dashed=not one
-            )
+            canvas.line([(left, y), (right, y)], POSITIVE if one else MUTED, 3.5 if one else 1.2, dashed=not one)
         for x, bit in ((-12, stages[0][wire]), (stops[-1] + 12, stages[-1][wire])):
             canvas.text((x, y), bit, 15, POSITIVE if bit == "1" else INK, bold=True)
     return stages
 
 
 def _box_width(gate: Gate) -> float:
-    return (
-        0 if gate.name in ("x", "swap") else text_width(gate.label) + (14 if len(gate.targets) == 1 else 40)
-    )
+    return 0 if gate.name in ("x", "swap") else text_width(gate.label) + (14 if len(gate.targets) == 1 else 40)
 
 
 def _gate(canvas: Canvas, gate: Gate, x: float) -> None:

@@ -31,9 +31,7 @@ def matrix(
     array = as_array(entries)
     grid = array.reshape(1, -1) if isinstance(entries, Row) else array.reshape(len(array), -1)
     if max(grid.shape) > MAX_SIDE:
-        raise TooLargeError(
-            f"This matrix is too large to draw. Take at most {MAX_SIDE} rows and columns: m[:8, :8]."
-        )
+        raise TooLargeError(f"This matrix is too large to draw. Take at most {MAX_SIDE} rows and columns: m[:8, :8].")
     canvas, (rows, columns) = Canvas(), grid.shape
     labels = [[short(entry) for entry in line] for line in grid]
     width = max([36.0, *(text_width(label, 12) + 12 for line in labels for label in line)])
@@ -47,9 +45,7 @@ def matrix(
             colour = PROBABILITY if chances and colour_of(entry) != NEGATIVE else colour_of(entry)
             zero = close(entry, 0)
             if not zero:
-                canvas.rectangle(
-                    cell(r, c), tint(colour, 0.1 + 0.4 * abs(complex(entry)) / largest), PAPER, 1
-                )
+                canvas.rectangle(cell(r, c), tint(colour, 0.1 + 0.4 * abs(complex(entry)) / largest), PAPER, 1)
             canvas.text(((c + 0.5) * width, (r + 0.5) * HEIGHT), labels[r][c], 12, MUTED if zero else INK)
     canvas.rectangle(Box(0, 0, columns * width, rows * HEIGHT), edge=FAINT)
     if blocks:

@@ -30,9 +30,7 @@ def draw(thing: object) -> Picture:
     """The usual picture of a thing. Each module of pictures registers the types that it draws."""
     if isinstance(thing, Picture):
         return thing
-    raise TutorlibError(
-        f"There is no picture of {brief(thing)}. Use show.matrix, show.amplitudes and the like."
-    )
+    raise TutorlibError(f"There is no picture of {brief(thing)}. Use show.matrix, show.amplitudes and the like.")
 
 
 def note(words: str) -> Picture:

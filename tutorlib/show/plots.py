@@ -24,9 +24,7 @@ def plot(
     for (name, values), colour, marker in zip(series.items(), cycle(SERIES), cycle("os^Dv*")):
         ys = [float(value) for value in values]
         if not 0 < len(ys) <= len(xs):
-            raise TutorlibError(
-                f"The series {name!r} has {len(ys)} values. Give it 1 to {len(xs)}, one per x."
-            )
+            raise TutorlibError(f"The series {name!r} has {len(ys)} values. Give it 1 to {len(xs)}, one per x.")
         axes.plot(xs[: len(ys)], ys, color=colour, marker=marker, markersize=5, label=name)
         ranges.append(f"{name} goes from {text(ys[0])} to {text(ys[-1])}")
     axes.set_xlabel(x_label, size=12)

@@ -21,9 +21,7 @@ def choice(values: Iterable[str], value: str | None = None) -> ipywidgets.Toggle
     """A row of buttons, of which one is pressed."""
     options = list(values)
     style = {"button_width": "auto"}
-    return ipywidgets.ToggleButtons(
-        options=options, value=options[0] if value is None else value, style=style
-    )
+    return ipywidgets.ToggleButtons(options=options, value=options[0] if value is None else value, style=style)
 
 
 def switch(value: bool = False) -> ipywidgets.Checkbox:
@@ -47,9 +45,7 @@ class Explorer(ipywidgets.VBox):
 
     def redraw(self, _change: object = None) -> None:
         try:
-            self.picture = draw(
-                self.paint(**{name: control.value for name, control in self.controls.items()})
-            )
+            self.picture = draw(self.paint(**{name: control.value for name, control in self.controls.items()}))
         except TutorlibError as error:  # an error in a callback would vanish into JupyterLab's log
             self.picture = Picture(f"<b>{escape(str(error))}</b>", str(error))
         self.view.value = self.picture.html

@@ -41,9 +41,7 @@ def pad(gate: Any, wire: int, wires: int) -> Matrix:
     gate = as_array(gate, 2)
     below = whole_number(wires, "The number of wires") - whole_number(wire, "The wire") - width_of(len(gate))
     if below < 0:
-        raise TutorlibError(
-            f"From wire {wire} down, this gate does not fit on {wires} wires. The top wire is 0."
-        )
+        raise TutorlibError(f"From wire {wire} down, this gate does not fit on {wires} wires. The top wire is 0.")
     _refuse_past_limit(4 ** min(wires, 10_000))
     return kron(identity(2**wire), gate, identity(2**below))
 

@@ -26,7 +26,7 @@ def state(circuit: Circuit, start: Any = None) -> State:
     if check_circuit(circuit).qubits > MAX_QUBITS:
         raise TooLargeError(
             f"The state vector of {circuit.qubits} qubits has 2^{circuit.qubits} amplitudes, and the limit is "
-            f"{MAX_QUBITS} qubits. Use fewer qubits, or tutorlib.classical.run if all gates are classical."
+            f"{MAX_QUBITS} qubits. Ask for one probability with method='wmc' or method='qmdd'."
         )
     start = ket("0" * circuit.qubits) if start is None else as_state(start)
     if len(start) != 2**circuit.qubits:

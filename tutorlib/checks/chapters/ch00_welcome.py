@@ -27,9 +27,7 @@ TITLE = "Welcome"
 def count_bit_strings(answer: Any) -> None:
     mistakes = [
         Mistake("doubled once", 10, "That is 2 × 5. But each of the five bits doubles the count again."),
-        Mistake(
-            "base and exponent exchanged", 25, "That is 5². There are 2 choices, and you make them 5 times."
-        ),
+        Mistake("base and exponent exchanged", 25, "That is 5². There are 2 choices, and you make them 5 times."),
         Mistake("off by one", 31, "That is the largest number that fits in five bits. Count `00000` too."),
         Mistake("caret for power", 7, "In Python, `^` is exclusive or. A power is written `**`."),
     ]
@@ -50,15 +48,9 @@ def matrix_vector(answer: Any) -> None:
     square, given = matrix([[1, 4], [0, 5]]), vector([3, 2])
     mistakes = [
         Mistake(
-            "transposed matrix",
-            square.T @ given,
-            "You mixed the rows. A matrix times a vector mixes the columns.",
+            "transposed matrix", square.T @ given, "You mixed the rows. A matrix times a vector mixes the columns."
         ),
-        Mistake(
-            "missing sum",
-            square.diagonal() * given,
-            "Each entry of the result uses a whole row of the matrix.",
-        ),
+        Mistake("missing sum", square.diagonal() * given, "Each entry of the result uses a whole row of the matrix."),
     ]
     compare.value(read.vector(answer, 2), square @ given, mistakes)
 
@@ -94,9 +86,7 @@ def length(answer: Any) -> None:
 )
 def position(answer: Any) -> None:
     mistakes = [
-        Mistake(
-            "reversed qubit order", lambda bits: int(bits[::-1], 2), "The leftmost bit is worth the most."
-        ),
+        Mistake("reversed qubit order", lambda bits: int(bits[::-1], 2), "The leftmost bit is worth the most."),
         Mistake("off by one", lambda bits: int(bits, 2) + 1, "Positions count from 0, as in a Python list."),
         Mistake("read as decimal", int, "`int(bits)` reads the string in base ten. Here the base is two."),
     ]

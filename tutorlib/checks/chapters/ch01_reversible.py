@@ -60,22 +60,14 @@ def trace(answer: Any) -> None:
     circuit = Circuit(3).cnot(0, 1).x(0, if_one=[1], if_zero=[2]).x(2, if_zero=[0])
     wanted = run(circuit, "100")
     mistakes = [
-        Mistake(
-            "reversed qubit order", wanted[::-1], "You wrote the bits from the bottom up. Wire 0 comes first."
-        ),
-        Mistake(
-            "gates in the wrong order", run(circuit.inverse(), "100"), "A circuit runs from left to right."
-        ),
+        Mistake("reversed qubit order", wanted[::-1], "You wrote the bits from the bottom up. Wire 0 comes first."),
+        Mistake("gates in the wrong order", run(circuit.inverse(), "100"), "A circuit runs from left to right."),
         Mistake(
             "negated control misread",
             run(Circuit(3).cnot(0, 1).toffoli(1, 2, 0).cnot(0, 2), "100"),
             "A hollow dot is a negated control: it lets the gate fire when its wire is 0.",
         ),
-        Mistake(
-            "stopped early",
-            run(circuit[:2], "100"),
-            "That is how the bits reach the last gate. Does it fire?",
-        ),
+        Mistake("stopped early", run(circuit[:2], "100"), "That is how the bits reach the last gate. Does it fire?"),
     ]
     compare.value(read.bits(answer, 3), wanted, mistakes, "Write down all three bits after each gate.")
 
@@ -97,12 +89,8 @@ def or_gate(answer: Any) -> None:
 
     mistakes = [
         Mistake("exclusive or", flips(lambda a, b: a ^ b), "When a and b are both 1, your two flips cancel."),
-        Mistake(
-            "result negated", flips(lambda a, b: 1 - (a | b)), "This is ¬(a ∨ b). One more gate will do it."
-        ),
-        Mistake(
-            "and for or", flips(lambda a, b: a & b), "A Toffoli alone fires only when both controls are 1."
-        ),
+        Mistake("result negated", flips(lambda a, b: 1 - (a | b)), "This is ¬(a ∨ b). One more gate will do it."),
+        Mistake("and for or", flips(lambda a, b: a & b), "A Toffoli alone fires only when both controls are 1."),
     ]
     compare.truth_table(_toffolis(answer, 3), bit_strings(3), flips(lambda a, b: a | b), mistakes, _fault(2))
 
@@ -124,9 +112,7 @@ def swap(answer: Any) -> None:
         Mistake("one gate short", _on_bits(lambda a, b: (b, a ^ b)), advice),
         Mistake("one gate short", _on_bits(lambda a, b: (a ^ b, a)), advice),
         Mistake("gates cancel", lambda bits: bits, "Two equal CNOTs in a row cancel. Turn one upside down."),
-        Mistake(
-            "cnot does not copy", _on_bits(lambda a, b: (a, a ^ b)), "This puts a ⊕ b on wire 1, and not a."
-        ),
+        Mistake("cnot does not copy", _on_bits(lambda a, b: (a, a ^ b)), "This puts a ⊕ b on wire 1, and not a."),
     ]
     circuit = read.circuit(answer, 2, gates=["x"])
     compare.truth_table(circuit, bit_strings(2), lambda bits: bits[::-1], mistakes)
@@ -155,9 +141,7 @@ def _check_formula(answer: Any, clean: bool) -> None:
             "Two negated controls give the negation of an OR. Flip that ancilla once more.",
         ),
         Mistake(
-            "result erased",
-            computes(lambda *_: 0),
-            "Wire 4 always ends as 0. Write the result there, and leave it.",
+            "result erased", computes(lambda *_: 0), "Wire 4 always ends as 0. Write the result there, and leave it."
         ),
     ]
     inputs = [bits + "0" * (1 + spare) for bits in bit_strings(4)]
@@ -223,9 +207,7 @@ def is_reversible(answer: Any) -> None:
             "You test whether the table undoes itself. It is enough that some table undoes it.",
         ),
         Mistake(
-            "inputs for outputs",
-            lambda table: True,
-            "The inputs always differ. Look for repeats among the outputs.",
+            "inputs for outputs", lambda table: True, "The inputs always differ. Look for repeats among the outputs."
         ),
         Mistake(
             "order matters",
@@ -250,10 +232,7 @@ def is_reversible(answer: Any) -> None:
 )
 def invert(answer: Any) -> None:
     function = Function(
-        answer,
-        "circuit",
-        lambda got: read.circuit(got, gates=["x", "swap"], may_be_empty=True),
-        [Circuit.inverse],
+        answer, "circuit", lambda got: read.circuit(got, gates=["x", "swap"], may_be_empty=True), [Circuit.inverse]
     )
     rng = random.Random(1)
     circuits = [Circuit(1).x(0), Circuit(2).x(0).cnot(0, 1), Circuit(2).cnot(0, 1).cnot(1, 0), Circuit(2)]
@@ -267,13 +246,9 @@ def invert(answer: Any) -> None:
             raise Wrong("wrong size", "The inverse must have as many wires as the circuit.", exhibits)
         for bits in bit_strings(circuit.qubits):
             if (back := run(circuit + got, bits)) != bits:
-                story = (
-                    f"The circuit turns {bits} into {run(circuit, bits)}, and yours turns that into {back}."
-                )
+                story = f"The circuit turns {bits} into {run(circuit, bits)}, and yours turns that into {back}."
                 if got == circuit:
-                    raise Wrong(
-                        "gates in the wrong order", f"{story} The last gate must be undone first.", exhibits
-                    )
+                    raise Wrong("gates in the wrong order", f"{story} The last gate must be undone first.", exhibits)
                 if len(got) < len(circuit):
                     raise Wrong("gate missing", f"{story} Every gate has to be undone.", exhibits)
                 raise Wrong("wrong output", story, exhibits)
@@ -295,9 +270,7 @@ def full_adder(answer: Any) -> None:
         return lambda bits: bits[:3] + spell(results(*as_bits(bits[:3])))
 
     mistakes = [
-        Mistake(
-            "results exchanged", adder(lambda *bits: divmod(sum(bits), 2)[::-1]), "The carry goes on wire 3."
-        ),
+        Mistake("results exchanged", adder(lambda *bits: divmod(sum(bits), 2)[::-1]), "The carry goes on wire 3."),
         Mistake(
             "carry misses a pair",
             adder(lambda a, b, c: (a & b, a ^ b ^ c)),
@@ -305,9 +278,7 @@ def full_adder(answer: Any) -> None:
         ),
     ]
     inputs = [bits + "00" for bits in bit_strings(3)]
-    compare.truth_table(
-        _toffolis(answer, 5), inputs, adder(lambda *bits: divmod(sum(bits), 2)), mistakes, _fault(3, 2)
-    )
+    compare.truth_table(_toffolis(answer, 5), inputs, adder(lambda *bits: divmod(sum(bits), 2)), mistakes, _fault(3, 2))
 
 
 def _formulas() -> list[tuple[Formula, list[str]]]:
@@ -337,9 +308,7 @@ def compile_formula(answer: Any) -> None:
         circuit, inputs = function(given, names), len(names)
         exhibits = function.inputs((given, names))
         if circuit.qubits <= inputs:
-            raise Wrong(
-                "wrong size", f"The result belongs on wire {inputs}, which your circuit lacks.", exhibits
-            )
+            raise Wrong("wrong size", f"The result belongs on wire {inputs}, which your circuit lacks.", exhibits)
         spare = "0" * (circuit.qubits - inputs - 1)
         for bits in bit_strings(inputs):
             value = given.evaluate(dict(zip(names, as_bits(bits), strict=True)))

@@ -35,14 +35,8 @@ COLUMNS = "A column is the state that you leave, and a row is the state that you
 )
 def leaky_matrix(answer: Any) -> None:
     mistakes = [
-        Mistake(
-            "states exchanged", LEAKY[::-1, ::-1], "The two bits have traded places. The state 0 comes first."
-        ),
-        Mistake(
-            "stay and flip exchanged",
-            LEAKY[::-1],
-            "The diagonal holds the chances that the bit stays as it is.",
-        ),
+        Mistake("states exchanged", LEAKY[::-1, ::-1], "The two bits have traded places. The state 0 comes first."),
+        Mistake("stay and flip exchanged", LEAKY[::-1], "The diagonal holds the chances that the bit stays as it is."),
     ]
     compare.value(read.matrix(answer, (2, 2)), LEAKY, mistakes, COLUMNS)
 
@@ -60,14 +54,8 @@ def leaky_matrix(answer: Any) -> None:
 def one_step(answer: Any) -> None:
     start, gate = vector([0.2, 0.8]), noisy_not(0.25)
     mistakes = [
-        Mistake(
-            "stay and flip exchanged",
-            gate[::-1] @ start,
-            "G flips with chance 1/4. You let it flip with 3/4.",
-        ),
-        Mistake(
-            "missed a path", gate.diagonal() * start, "You counted the bits that stay. Add those that flip."
-        ),
+        Mistake("stay and flip exchanged", gate[::-1] @ start, "G flips with chance 1/4. You let it flip with 3/4."),
+        Mistake("missed a path", gate.diagonal() * start, "You counted the bits that stay. Add those that flip."),
         Mistake("start ignored", gate[:, 0], "That is the result for a bit that is surely 0 at the start."),
     ]
     compare.value(read.vector(answer, 2), gate @ start, mistakes)
@@ -88,14 +76,10 @@ def second_bit(answer: Any) -> None:
     gate = noisy_not(0.25)
     mistakes = [
         Mistake(
-            "reversed qubit order",
-            kron(gate, identity(2)),
-            "This is G on bit a. Bit b is the right-hand character.",
+            "reversed qubit order", kron(gate, identity(2)), "This is G on bit a. Bit b is the right-hand character."
         ),
         Mistake("noise on both bits", kron(gate, gate), "Here bit a can flip too. Its wire has no gate."),
-        Mistake(
-            "stay and flip exchanged", kron(identity(2), gate[::-1]), "G flips with chance 1/4, not 3/4."
-        ),
+        Mistake("stay and flip exchanged", kron(identity(2), gate[::-1]), "G flips with chance 1/4, not 3/4."),
     ]
     compare.value(read.matrix(answer, (4, 4)), kron(identity(2), gate), mistakes, COLUMNS)
 
@@ -114,9 +98,7 @@ def question(answer: Any) -> None:
     mistakes = [
         Mistake("question negated", row([0, 0, 0, 1]), "This asks whether both bits are 1."),
         Mistake("and for or", row([1, 0, 0, 0]), "This asks whether both bits are 0. One is enough."),
-        Mistake(
-            "exclusive or", row([0, 1, 1, 0]), "This asks for exactly one 0. At least one includes both."
-        ),
+        Mistake("exclusive or", row([0, 1, 1, 0]), "This asks for exactly one 0. At least one includes both."),
         Mistake("ones for zeros", row([0, 1, 1, 1]), "This asks whether at least one bit is 1."),
         Mistake(
             "question normalised",
@@ -124,9 +106,7 @@ def question(answer: Any) -> None:
             "A question is no distribution, and need not sum to 1. Each chance should count in full.",
         ),
     ]
-    compare.value(
-        read.vector(answer, 4), row([1, 1, 1, 0]), mistakes, "For which bit strings is the answer yes?"
-    )
+    compare.value(read.vector(answer, 4), row([1, 1, 1, 0]), mistakes, "For which bit strings is the answer yes?")
 
 
 @exercise(
@@ -161,11 +141,7 @@ def is_stochastic(answer: Any) -> None:
     mistakes = [
         Mistake("transposed matrix", lambda m: classical.is_stochastic(m.T), f"You test the rows. {COLUMNS}"),
         Mistake("transposed matrix", lambda m: sums_to_one(m.T), f"You add up the rows. {COLUMNS}"),
-        Mistake(
-            "negative entry allowed",
-            sums_to_one,
-            "These columns do sum to 1, but a chance is never negative.",
-        ),
+        Mistake("negative entry allowed", sums_to_one, "These columns do sum to 1, but a chance is never negative."),
         Mistake(
             "rows tested too",
             lambda m: classical.is_stochastic(m) and classical.is_stochastic(m.T),
@@ -199,22 +175,12 @@ def evolve(answer: Any) -> None:
         return power(square, square @ start, steps - 1) if steps > 0 else start
 
     mistakes = [
-        Mistake(
-            "transposed matrix",
-            lambda m, v, steps: power(m.T, v, steps),
-            "The matrix goes on the left: `m @ v`.",
-        ),
-        Mistake(
-            "entries powered",
-            lambda m, v, steps: m**steps @ v,
-            "`m ** steps` is the power of each entry alone.",
-        ),
+        Mistake("transposed matrix", lambda m, v, steps: power(m.T, v, steps), "The matrix goes on the left: `m @ v`."),
+        Mistake("entries powered", lambda m, v, steps: m**steps @ v, "`m ** steps` is the power of each entry alone."),
         Mistake("off by one", lambda m, v, steps: power(m, v, steps + 1), "You take one step too many."),
         Mistake("off by one", lambda m, v, steps: power(m, v, steps - 1), "You take one step too few."),
         Mistake(
-            "one step only",
-            lambda m, v, steps: power(m, v, min(steps, 1)),
-            "Feed each result into the next step.",
+            "one step only", lambda m, v, steps: power(m, v, min(steps, 1)), "Feed each result into the next step."
         ),
         Mistake("one step only", lambda m, v, steps: m @ v, "You always take one step, whatever `steps` is."),
     ]
@@ -240,13 +206,9 @@ def walk(answer: Any) -> None:
         ends = [function(chances, start, steps, random.Random(seed)) for seed in range(shots)]
         exhibits: dict[str, object] = {"Input m": square, "Input state": start, "Input steps": steps}
         if ends[:60] != [function(chances, start, steps, random.Random(seed)) for seed in range(60)]:
-            raise Wrong(
-                "own randomness", "Take all random numbers from `rng`, so that a seed fixes the walk."
-            )
+            raise Wrong("own randomness", "Take all random numbers from `rng`, so that a seed fixes the walk.")
         if stray := [end for end in ends if end not in range(len(square))]:
-            raise Wrong(
-                "no such state", f"You returned {stray[0]}. States go from 0 to {len(square) - 1}.", exhibits
-            )
+            raise Wrong("no such state", f"You returned {stray[0]}. States go from 0 to {len(square) - 1}.", exhibits)
         counts = Counter(ends)
         got = vector([Fraction(counts[state], shots) for state in range(len(square))])
 
@@ -265,9 +227,7 @@ def walk(answer: Any) -> None:
             raise Wrong("transposed matrix", f"You draw from a row. {COLUMNS}", exhibits)
         if steps > 1 and fits(chances, 1):
             raise Wrong("one step only", "Each step must start from where the last one ended.", exhibits)
-        raise Wrong(
-            "wrong distribution", "Your walks end too far from the exact chances for it to be luck.", exhibits
-        )
+        raise Wrong("wrong distribution", "Your walks end too far from the exact chances for it to be luck.", exhibits)
 
 
 @exercise(
@@ -283,14 +243,8 @@ def walk(answer: Any) -> None:
 def stationary(answer: Any) -> None:
     got = read.vector(answer, 2)
     mistakes = [
-        Mistake(
-            "states exchanged",
-            vector([0.2, 0.8]),
-            "The bit leaves 1 more readily than 0, so 0 is the likelier.",
-        ),
-        Mistake(
-            "transposed matrix", vector([0.5, 0.5]), "That solves v · L = v. With L on the left, it moves."
-        ),
+        Mistake("states exchanged", vector([0.2, 0.8]), "The bit leaves 1 more readily than 0, so 0 is the likelier."),
+        Mistake("transposed matrix", vector([0.5, 0.5]), "That solves v · L = v. With L on the left, it moves."),
     ]
     compare.value(got, vector([0.8, 0.2]), mistakes, "Compare `L @ v` with `v`.")
 

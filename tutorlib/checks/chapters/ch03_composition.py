@@ -39,9 +39,7 @@ RIGHT_TO_LEFT = "The gate that acts first stands nearest to the vector, which is
 )
 def sequence(answer: Any) -> None:
     mistakes = [
-        Mistake(
-            "gates multiplied in the wrong order", LEAKY @ X, f"This is NOT first and then L. {RIGHT_TO_LEFT}"
-        ),
+        Mistake("gates multiplied in the wrong order", LEAKY @ X, f"This is NOT first and then L. {RIGHT_TO_LEFT}"),
         Mistake("entrywise product", X * LEAKY, "`*` multiplies entry by entry. The matrix product is `@`."),
     ]
     compare.value(read.matrix(answer, (2, 2)), X @ LEAKY, mistakes)
@@ -65,18 +63,10 @@ def basis_products(answer: Any) -> None:
     for bits in bit_strings(2):
         joined = np.concatenate([basis(bits[0]), basis(bits[1])])
         mistakes = [
-            Mistake(
-                "vectors joined", joined, "You wrote one vector after the other. ⊗ multiplies their entries."
-            ),
-            Mistake(
-                "reversed qubit order",
-                basis(bits[::-1]),
-                f"Your product for {bits} has its factors exchanged.",
-            ),
+            Mistake("vectors joined", joined, "You wrote one vector after the other. ⊗ multiplies their entries."),
+            Mistake("reversed qubit order", basis(bits[::-1]), f"Your product for {bits} has its factors exchanged."),
         ]
-        compare.value(
-            read.vector(pairs[bits], 4), basis(bits), mistakes, f"Look again at your product for {bits}."
-        )
+        compare.value(read.vector(pairs[bits], 4), basis(bits), mistakes, f"Look again at your product for {bits}.")
 
 
 @exercise(
@@ -91,14 +81,8 @@ def basis_products(answer: Any) -> None:
 )
 def gate_and_wire(answer: Any) -> None:
     mistakes = [
-        Mistake(
-            "reversed qubit order", kron(identity(2), G), "This is I ⊗ G. The left factor picks the block."
-        ),
-        Mistake(
-            "ones for identity",
-            kron(G, [[1, 1], [1, 1]]),
-            "I has ones on its diagonal only, and zeros off it.",
-        ),
+        Mistake("reversed qubit order", kron(identity(2), G), "This is I ⊗ G. The left factor picks the block."),
+        Mistake("ones for identity", kron(G, [[1, 1], [1, 1]]), "I has ones on its diagonal only, and zeros off it."),
     ]
     compare.value(read.matrix(answer, (4, 4)), kron(G, identity(2)), mistakes)
 
@@ -119,9 +103,7 @@ def square(answer: Any) -> None:
     printed = matrix([[0.625, 0, 0.375, 0], [0, 0.625, 0, 0.625], [0.375, 0, 0.375, 0], [0, 0.375, 0, 0.625]])
     mistakes = [
         Mistake("misprint kept", printed, "This is the matrix as printed. Add up each of its columns."),
-        Mistake(
-            "entrywise product", once * once, "You squared each entry. That misses the path that flips twice."
-        ),
+        Mistake("entrywise product", once * once, "You squared each entry. That misses the path that flips twice."),
     ]
     compare.value(read.matrix(answer, (4, 4)), once @ once, mistakes, "Add up that column.")
 
@@ -143,20 +125,10 @@ def own_kron(answer: Any) -> None:
     def some(rows: int, columns: int) -> Matrix:
         return matrix([rng.sample(range(1, 10), columns) for _ in range(rows)])
 
-    shapes = [
-        (2, 2, 2, 2),
-        (1, 1, 2, 2),
-        (2, 1, 2, 1),
-        (1, 2, 2, 1),
-        (2, 2, 4, 4),
-        (2, 3, 3, 2),
-        (4, 4, 2, 2),
-    ]
+    shapes = [(2, 2, 2, 2), (1, 1, 2, 2), (2, 1, 2, 1), (1, 2, 2, 1), (2, 2, 4, 4), (2, 3, 3, 2), (4, 4, 2, 2)]
     cases = [(some(r, c), some(s, d)) for r, c, s, d in shapes]
     mistakes = [
-        Mistake(
-            "reversed qubit order", lambda a, b: kron(b, a), "This is B ⊗ A. Each block is a multiple of `b`."
-        ),
+        Mistake("reversed qubit order", lambda a, b: kron(b, a), "This is B ⊗ A. Each block is a multiple of `b`."),
         Mistake("transposed matrix", lambda a, b: kron(a, b).T, "Your rows are the columns of the product."),
         Mistake(
             "outer product",
@@ -179,23 +151,13 @@ def own_kron(answer: Any) -> None:
     takeaway="A 2×2 gate becomes a 2ⁿ×2ⁿ matrix that is almost all zeros. Later chapters avoid building it.",
 )
 def pad(answer: Any) -> None:
-    cases = [
-        (gate, wire, wires) for wires in (1, 2, 3, 4) for wire in range(wires) for gate in (LEAKY, RESET)
-    ]
+    cases = [(gate, wire, wires) for wires in (1, 2, 3, 4) for wire in range(wires) for gate in (LEAKY, RESET)]
     mistakes = [
-        Mistake(
-            "reversed qubit order", lambda gate, wire, n: vectors.pad(gate, n - 1 - wire, n), QUBIT_ORDER
-        ),
-        Mistake(
-            "gate on every wire", lambda gate, _, n: kron(*[gate] * n), "The other wires get `identity(2)`."
-        ),
-        Mistake(
-            "wire ignored", lambda gate, _, n: vectors.pad(gate, 0, n), "Your gate is always on the top wire."
-        ),
+        Mistake("reversed qubit order", lambda gate, wire, n: vectors.pad(gate, n - 1 - wire, n), QUBIT_ORDER),
+        Mistake("gate on every wire", lambda gate, _, n: kron(*[gate] * n), "The other wires get `identity(2)`."),
+        Mistake("wire ignored", lambda gate, _, n: vectors.pad(gate, 0, n), "Your gate is always on the top wire."),
     ]
-    Function(answer, "gate wire wires", read.matrix, forbidden=[vectors.pad]).agrees(
-        vectors.pad, cases, mistakes
-    )
+    Function(answer, "gate wire wires", read.matrix, forbidden=[vectors.pad]).agrees(vectors.pad, cases, mistakes)
 
 
 @exercise(
@@ -219,9 +181,7 @@ def mixed_product(answer: Any) -> None:
         Mistake("reversed qubit order", kron(RESET @ LEAKY, X @ RESET), "The top wire's matrix comes first."),
     ]
     wanted = kron(X, RESET) @ kron(RESET, LEAKY)
-    compare.value(
-        kron(top, bottom), wanted, mistakes, "That is in the Kronecker product of your two matrices."
-    )
+    compare.value(kron(top, bottom), wanted, mistakes, "That is in the Kronecker product of your two matrices.")
 
 
 def _independent(chances: Matrix) -> bool:
@@ -255,9 +215,7 @@ def correlated(answer: Any) -> None:
         exhibits = dict(zip(["First bit", "Second bit"], _parts(got), strict=True))
         raise Wrong("still a product", "Your vector is the Kronecker product of these two.", exhibits)
     if any(compare.same(chance, 0) for chance in got):
-        raise Wrong(
-            "impossible outcome", "That is no product. Now give each of the four strings a chance above 0."
-        )
+        raise Wrong("impossible outcome", "That is no product. Now give each of the four strings a chance above 0.")
 
 
 @exercise(

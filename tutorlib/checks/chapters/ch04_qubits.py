@@ -35,20 +35,12 @@ TURN = matrix([[0.6, -0.8], [0.8, 0.6]])
 def make_state(answer: Any) -> None:
     given = vector([1, -1, 0, 2])
     mistakes = [
-        Mistake(
-            "missing square root", given / 6, "You divided by the sum of the squares. The length is its root."
-        ),
+        Mistake("missing square root", given / 6, "You divided by the sum of the squares. The length is its root."),
         Mistake("entries sum to one", given / 2, "Your entries sum to 1. For a state, their squares must."),
         Mistake(
-            "entries sum to one",
-            given / 4,
-            "The sizes of your entries sum to 1. For a state, their squares must.",
+            "entries sum to one", given / 4, "The sizes of your entries sum to 1. For a state, their squares must."
         ),
-        Mistake(
-            "probability for amplitude",
-            given * given / 6,
-            "These are the probabilities. Give the amplitudes.",
-        ),
+        Mistake("probability for amplitude", given * given / 6, "These are the probabilities. Give the amplitudes."),
     ]
     compare.value(read.state(answer, 4), normalise(given), mistakes, phase=True)
 
@@ -68,16 +60,8 @@ def measure(answer: Any) -> None:
     mistakes = [
         compare.amplitude_for_probability(after[1]),
         compare.amplitude_for_probability(-after[1]),
-        Mistake(
-            "squared too early",
-            Fraction(1, 2),
-            "You treated H as a fair coin. Add amplitudes, and then square.",
-        ),
-        Mistake(
-            "lost sign",
-            after[0] ** 2,
-            "That is the chance of 0. The row of H for outcome 1 has a minus sign.",
-        ),
+        Mistake("squared too early", Fraction(1, 2), "You treated H as a fair coin. Add amplitudes, and then square."),
+        Mistake("lost sign", after[0] ** 2, "That is the chance of 0. The row of H for outcome 1 has a minus sign."),
         Mistake("gate ignored", Fraction(16, 25), "That is the chance of 1 before the H gate."),
         Mistake("missing normalisation", Fraction(1, 25), "Remember the factor 1/√2 in front of H."),
     ]
@@ -102,16 +86,10 @@ def ket_product(answer: Any) -> None:
             lambda bits: ket("1" * len(bits)),
             'Every bit is taken for a 1. The characters are `"0"` and `"1"`, and `"0"` is neither 0 nor false.',
         ),
-        Mistake(
-            "character for number",
-            lambda bits: ket("0" * len(bits)),
-            'Compare each character with `"1"`, not 1.',
-        ),
+        Mistake("character for number", lambda bits: ket("0" * len(bits)), 'Compare each character with `"1"`, not 1.'),
     ]
     cases = [(bits,) for length in range(1, 5) for bits in bit_strings(length)]
-    Function(answer, "bits", read.state, forbidden=[ket, vectors.bra, classical.basis]).agrees(
-        ket, cases, mistakes
-    )
+    Function(answer, "bits", read.state, forbidden=[ket, vectors.bra, classical.basis]).agrees(ket, cases, mistakes)
 
 
 @exercise(
@@ -145,12 +123,8 @@ def padded_h(answer: Any) -> None:
 )
 def undo(answer: Any) -> None:
     mistakes = [
-        Mistake(
-            "gates multiplied in the wrong order", H @ TURN.T, "H came last, so it must be undone first."
-        ),
-        Mistake(
-            "gate not inverted", TURN @ H, "The order is right. But R, unlike H, is not its own inverse."
-        ),
+        Mistake("gates multiplied in the wrong order", H @ TURN.T, "H came last, so it must be undone first."),
+        Mistake("gate not inverted", TURN @ H, "The order is right. But R, unlike H, is not its own inverse."),
     ]
     compare.value(read.matrix(answer, (2, 2)), TURN.T @ H, mistakes, "Its product with H · R should be I.")
 
@@ -169,16 +143,10 @@ def undo(answer: Any) -> None:
 def bell_state(answer: Any) -> None:
     mistakes = [
         Mistake(
-            "lost sign",
-            normalise([0, 1, 1, 0]),
-            "The outcomes are right, but the signs must differ. Try H on |1⟩.",
+            "lost sign", normalise([0, 1, 1, 0]), "The outcomes are right, but the signs must differ. Try H on |1⟩."
         ),
         Mistake("bits agree", normalise([1, 0, 0, -1]), "The sign is right. Now make the two qubits differ."),
-        Mistake(
-            "bits agree",
-            normalise([1, 0, 0, 1]),
-            "This is the lesson's state. Here the bits and signs differ.",
-        ),
+        Mistake("bits agree", normalise([1, 0, 0, 1]), "This is the lesson's state. Here the bits and signs differ."),
     ]
     compare.prepares(read.circuit(answer, 2, gates=["x", "h", "z"]), normalise([0, 1, -1, 0]), mistakes)
 
@@ -201,16 +169,8 @@ def ghz(answer: Any) -> None:
         if circuit.qubits != n:
             raise Wrong("wrong size", f"For n = {n}, your circuit has {circuit.qubits} qubits.")
         mistakes = [
-            Mistake(
-                "independent coins",
-                normalise([1] * 2**n),
-                "An H on each qubit makes them independent. Use one.",
-            ),
-            Mistake(
-                "off by one",
-                normalise(ket("0" * n) + ket("1" * (n - 1) + "0")),
-                "The last qubit never joins.",
-            ),
+            Mistake("independent coins", normalise([1] * 2**n), "An H on each qubit makes them independent. Use one."),
+            Mistake("off by one", normalise(ket("0" * n) + ket("1" * (n - 1) + "0")), "The last qubit never joins."),
         ]
         try:
             compare.prepares(circuit, normalise(ket("0" * n) + ket("1" * n)), mistakes)
@@ -230,23 +190,8 @@ def ghz(answer: Any) -> None:
     takeaway="The diagonal of U†U says that the columns have length 1. The rest says that they are orthogonal.",
 )
 def own_is_unitary(answer: Any) -> None:
-    squares = [
-        X,
-        matrix([[1, 1], [0, 0]]),
-        TURN,
-        matrix([[1, 1], [1, -1]]),
-        H,
-        abs(H),
-        classical.noisy_not(0.25),
-    ]
-    squares += [
-        matrix([[2, 0], [0, 0.5]]),
-        CNOT,
-        kron(TURN, H),
-        kron(X, abs(H)),
-        kron(abs(H), X),
-        CNOT @ kron(H, X),
-    ]
+    squares = [X, matrix([[1, 1], [0, 0]]), TURN, matrix([[1, 1], [1, -1]]), H, abs(H), classical.noisy_not(0.25)]
+    squares += [matrix([[2, 0], [0, 0.5]]), CNOT, kron(TURN, H), kron(X, abs(H)), kron(abs(H), X), CNOT @ kron(H, X)]
     mistakes = [
         Mistake(
             "orthogonality forgotten",
@@ -254,20 +199,10 @@ def own_is_unitary(answer: Any) -> None:
             "These columns do have length 1. They must be orthogonal as well.",
         ),
         Mistake(
-            "transpose forgotten",
-            lambda u: equal(u @ u, identity(len(u))),
-            "A gate need not undo itself: use U†U.",
+            "transpose forgotten", lambda u: equal(u @ u, identity(len(u))), "A gate need not undo itself: use U†U."
         ),
-        Mistake(
-            "entrywise product",
-            lambda u: equal(u.T * u, identity(len(u))),
-            "The matrix product is `@`, not `*`.",
-        ),
-        Mistake(
-            "two by two only",
-            lambda u: len(u) == 2 and is_unitary(u),
-            "The identity must be as large as `u`.",
-        ),
+        Mistake("entrywise product", lambda u: equal(u.T * u, identity(len(u))), "The matrix product is `@`, not `*`."),
+        Mistake("two by two only", lambda u: len(u) == 2 and is_unitary(u), "The identity must be as large as `u`."),
     ]
     Function(answer, "u", read.boolean, [is_unitary]).agrees(is_unitary, [(u,) for u in squares], mistakes)
 
@@ -292,20 +227,12 @@ def marginal(answer: Any) -> None:
     def chance(state: Matrix, qubit: int, bit: str = "1") -> Number:
         return sum(chosen(state, qubit, bit) ** 2)
 
-    states = [
-        normalise(v) for v in ([3, -4], [1, 2, -2, 4], [0, 3, 0, -4], [1, -1, 3, 0, 2, -2, 1, 4], range(16))
-    ]
+    states = [normalise(v) for v in ([3, -4], [1, 2, -2, 4], [0, 3, 0, -4], [1, -1, 3, 0, 2, -2, 1, 4], range(16))]
     cases = [(state, qubit) for state in states for qubit in range(width_of(len(state)))]
     mistakes = [
+        Mistake("amplitude for probability", lambda v, q: sum(chosen(v, q)), "You add amplitudes. Square each one."),
         Mistake(
-            "amplitude for probability",
-            lambda v, q: sum(chosen(v, q)),
-            "You add amplitudes. Square each one.",
-        ),
-        Mistake(
-            "squared too late",
-            lambda v, q: sum(chosen(v, q)) ** 2,
-            "These are different outcomes: square, then add.",
+            "squared too late", lambda v, q: sum(chosen(v, q)) ** 2, "These are different outcomes: square, then add."
         ),
         Mistake("reversed qubit order", lambda v, q: chance(compare.reverse_qubits(v), q), QUBIT_ORDER),
         Mistake("other outcome", lambda v, q: chance(v, q, "0"), "That is the chance that the qubit is 0."),
@@ -313,9 +240,7 @@ def marginal(answer: Any) -> None:
     Function(answer, "v qubit", read.number, [vectors.marginal, squared_part]).agrees(chance, cases, mistakes)
 
 
-def _sparse(
-    circuit: Circuit, sign: int = -1, add: bool = True, scale: Number = HALF_ROOT
-) -> dict[str, Number]:
+def _sparse(circuit: Circuit, sign: int = -1, add: bool = True, scale: Number = HALF_ROOT) -> dict[str, Number]:
     """The simulator that the last exercise asks for. The other arguments put its usual mistakes in."""
     amplitudes: dict[str, Number] = {"0" * circuit.qubits: 1}
     for gate in circuit:
@@ -334,11 +259,7 @@ def _sparse(
 
 def _amplitudes(answer: Any) -> dict[str, Number]:
     pairs = [(read.bits(key), read.number(value)) for key, value in read.mapping(answer)]
-    return {
-        bits: amplitude
-        for bits, amplitude in sorted(pairs, key=lambda pair: pair[0])
-        if not close(amplitude, 0)
-    }
+    return {bits: amplitude for bits, amplitude in sorted(pairs, key=lambda pair: pair[0]) if not close(amplitude, 0)}
 
 
 @exercise(
@@ -359,16 +280,12 @@ def simulator(answer: Any) -> None:
     circuits += [Circuit(2).h(0).cnot(0, 1), Circuit(3).h(0).h(1).toffoli(0, 1, 2), Circuit(2)]
     for length in range(4, 16, 2):
         picks = ((rng.sample(range(4), 3), rng.randrange(4)) for _ in range(length))
-        gates = [
-            Gate("h", (t,)) if kind == 3 else Gate("x", (t,), (a, b)[:kind]) for (t, a, b), kind in picks
-        ]
+        gates = [Gate("h", (t,)) if kind == 3 else Gate("x", (t,), (a, b)[:kind]) for (t, a, b), kind in picks]
         circuits.append(Circuit(4).h(0).h(2) + Circuit(4, gates))
     circuits.append(Circuit(40).h(0).cnot(0, 39).h(20).toffoli(20, 39, 7).h(0))
     mistakes = [
         Mistake("lost sign", lambda c: _sparse(c, sign=1), "H sends 1 to 1 with the weight −1/√2."),
-        Mistake(
-            "amplitudes overwritten", lambda c: _sparse(c, add=False), "When two amplitudes meet, add them."
-        ),
+        Mistake("amplitudes overwritten", lambda c: _sparse(c, add=False), "When two amplitudes meet, add them."),
         Mistake("missing normalisation", lambda c: _sparse(c, scale=1), "Each H brings a factor 1/√2."),
         Mistake("reversed qubit order", lambda c: {b[::-1]: a for b, a in _sparse(c).items()}, QUBIT_ORDER),
     ]
