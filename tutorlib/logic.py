@@ -126,7 +126,7 @@ class Formula:
         return self._write(_TEXT, str)
 
     def latex(self) -> str:
-        return self._write(_LATEX, _latex_name)
+        return self._write(_LATEX, latex_name)
 
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
@@ -176,7 +176,7 @@ def natural_order(name: str) -> tuple[list[int | str], str]:
     return [int(piece) if at % 2 else piece for at, piece in enumerate(re.split(r"(\d+)", name))], name
 
 
-def _latex_name(name: str) -> str:
+def latex_name(name: str) -> str:
     if match := re.fullmatch(r"([A-Za-z])_?(\d+(?:_\d+)*)?('*)", name):
         letter, index, primes = match.groups()
         return letter + (f"_{{{index.replace('_', ',')}}}" if index else "") + primes
