@@ -159,7 +159,7 @@ def _read_names(names: Any) -> tuple[str, ...]:
         raise TutorlibError(f'Give the names of the variables as a list, like ["a", "b"], not {brief(names)}.')
     if len(set(read)) < len(read):
         raise TutorlibError(f"Two variables are called {Counter(read).most_common(1)[0][0]}. Give each its own name.")
-    return read  # type: ignore[return-value]
+    return read
 
 
 def _read_literal(literal: Any, n: int) -> int:

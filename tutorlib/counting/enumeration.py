@@ -1,6 +1,6 @@
 """Counting by the definition: list the models with a SAT solver, and add up their weights."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, product
 from math import prod
 
@@ -16,12 +16,12 @@ MAX_MODELS = 2**14
 CONFLICTS_PER_TURN = 2_000
 
 
-def solve(solver: Solver) -> bool:
+def solve(solver: Solver, assumptions: Sequence[int] = ()) -> bool:
     """`solver.solve()`, in short turns, so that a hard formula shows progress and can be interrupted."""
 
     def turn() -> bool | None:
         solver.conf_budget(CONFLICTS_PER_TURN)
-        answer: bool | None = solver.solve_limited()
+        answer: bool | None = solver.solve_limited(list(assumptions))
         return answer
 
     if (answer := turn()) is None:
