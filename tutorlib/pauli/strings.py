@@ -127,13 +127,9 @@ class Pauli:
     @property
     def matrix(self) -> Matrix:
         """The 2ⁿ × 2ⁿ matrix, which has one non-zero entry in each column."""
-        if self.qubits > MAX_MATRIX_QUBITS:
-            raise TooLargeError(
-                f"The matrix of a Pauli string on {self.qubits} qubits is past the limit of {MAX_MATRIX_QUBITS} "
-                "qubits. Work with the string itself: it can be multiplied and conjugated at any size."
-            )
-        result = zeros(2**self.qubits, 2**self.qubits)
-        for column in range(len(result)):
+        side = matrix_side(self.qubits)
+        result = zeros(side, side)
+        for column in range(side):
             factor, row = self.on_basis(column)
             result[row, column] = factor
         return result
@@ -155,6 +151,16 @@ class Pauli:
 
 # The slots' own setters get past `frozen`, in half the time of object.__setattr__.
 _set_qubits, _set_x, _set_z, _set_power = (vars(Pauli)[name].__set__ for name in ("qubits", "x", "z", "power"))
+
+
+def matrix_side(qubits: int) -> int:
+    """2ⁿ, provided that a matrix of that size fits."""
+    if qubits > MAX_MATRIX_QUBITS:
+        raise TooLargeError(
+            f"The matrix of {qubits} qubits has 4^{qubits} entries, and the limit is {MAX_MATRIX_QUBITS} qubits. "
+            "Work with Pauli strings: they can be multiplied and conjugated at any size."
+        )
+    return 2**qubits
 
 
 def pauli_strings(qubits: int) -> list[str]:
