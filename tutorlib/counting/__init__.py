@@ -1,6 +1,19 @@
-"""Weighted model counting: formulas with weights, and three ways to count them."""
+"""Weighted model counting: formulas with weights, three ways to count them, and files for other counters."""
 
 from tutorlib.counting.cnf import WeightedCNF
+from tutorlib.counting.counters import count
+from tutorlib.counting.dimacs import to_dimacs
+from tutorlib.counting.dimacs_reader import from_dimacs
+from tutorlib.counting.dpll import count_by_dpll
 from tutorlib.counting.enumeration import count_by_enumeration, model_weight, models
 
-__all__ = ["WeightedCNF", "count_by_enumeration", "model_weight", "models"]
+__all__ = [
+    "WeightedCNF",
+    "count",
+    "count_by_dpll",
+    "count_by_enumeration",
+    "from_dimacs",
+    "model_weight",
+    "models",
+    "to_dimacs",
+]

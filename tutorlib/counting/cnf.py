@@ -12,12 +12,11 @@ from itertools import chain
 from types import MappingProxyType
 from typing import Any
 
-from tutorlib.counting.conversion import to_clauses
-from tutorlib.errors import InexactError, TutorlibError, brief, unknown
+from tutorlib.counting.conversion import Clause, to_clauses
+from tutorlib.errors import InexactError, TooLargeError, TutorlibError, brief, unknown
 from tutorlib.exact import ONE, Exact, Number, exact, latex, text
 from tutorlib.logic import Formula, as_formula, latex_name
 
-Clause = tuple[int, ...]
 SHOWN = 24
 """How many clauses, and how many weights, a formula shows of itself."""
 
@@ -89,6 +88,10 @@ class WeightedCNF:
         weight = next(iter(self.weights.values()), ONE)
         return ONE if isinstance(weight, Exact) else type(weight)(1)
 
+    def spell(self, literal: int) -> str:
+        """A literal by its name: x or ¬x."""
+        return "¬" * (literal < 0) + self.names[abs(literal) - 1]
+
     def weight(self, literal: int) -> Number:
         return self.weights.get(literal, self.one)
 
@@ -123,13 +126,14 @@ class WeightedCNF:
         weights = [f"W({name(k)}) = {(latex if in_latex else text)(self.weights[k])}" for k in weighted]
         return cut(clauses, len(self.clauses)), cut(weights, len(self.weights))
 
-    def _size(self) -> str:
+    @property
+    def size(self) -> str:
         return f"{len(self.names):,} variables, {len(self.clauses):,} clauses"
 
     def __repr__(self) -> str:
         clauses, weights = self._write(in_latex=False)
         written = (" ∧ ".join(clauses) or "⊤") + ("  with  " + ", ".join(weights) if weights else "")
-        return written + (f"  ({self._size()})" if len(self.clauses) > SHOWN else "")
+        return written + (f"  ({self.size})" if len(self.clauses) > SHOWN else "")
 
     def latex(self) -> str:
         clauses, weights = self._write(in_latex=True)
@@ -137,7 +141,7 @@ class WeightedCNF:
         lines[1:] = [r"{} \wedge " + line for line in lines[1:]]
         lines += [r",\quad ".join(weights[k : k + 4]) for k in range(0, len(weights), 4)]
         if len(self.clauses) > SHOWN:
-            lines.append(rf"\text{{({self._size()})}}")
+            lines.append(rf"\text{{({self.size})}}")
         return r"\begin{aligned}&" + r" \\ &".join(lines) + r"\end{aligned}"
 
     def _repr_latex_(self) -> str:
@@ -151,6 +155,13 @@ def as_cnf(cnf: Any) -> WeightedCNF:
     if isinstance(cnf, Formula):
         return WeightedCNF.from_formula(cnf)
     raise TutorlibError(f"{brief(cnf)} is not a WeightedCNF. Make one with WeightedCNF(names, clauses, weights).")
+
+
+def finite(total: Number) -> Number:
+    """A count, unless its floats have overflowed on the way."""
+    if isinstance(total, Exact) or cmath.isfinite(total):
+        return total
+    raise TooLargeError("This count is too large for a float. Give the weights as ints or Fractions.")
 
 
 def _read_names(names: Any) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from math import prod
 
 from pysat.solvers import Solver
 
-from tutorlib.counting.cnf import WeightedCNF, as_cnf
+from tutorlib.counting.cnf import WeightedCNF, as_cnf, finite
 from tutorlib.errors import TooLargeError, TutorlibError
 from tutorlib.exact import Number
 from tutorlib.hooks import with_progress
@@ -78,4 +78,4 @@ def count_by_enumeration(cnf: WeightedCNF) -> Number:
                 'Try counter="dpll" or counter="elimination", which do not list them.'
             )
     weights = (model_weight(cnf, dict(zip(cnf.names, bits, strict=True))) for bits in found)
-    return sum(with_progress(weights, "Weighing models", len(found)), start=0 * cnf.one)
+    return finite(sum(with_progress(weights, "Weighing models", len(found)), start=0 * cnf.one))

@@ -1,0 +1,157 @@
+"""Counting by cases: DPLL, with unit propagation, components and a cache."""
+
+from collections import Counter, defaultdict
+from collections.abc import Generator, Iterable
+from itertools import chain, repeat
+from math import prod
+from typing import TypeAlias
+
+from tutorlib.counting.cnf import Clause, WeightedCNF, as_cnf, finite
+from tutorlib.errors import TooLargeError
+from tutorlib.exact import Number
+from tutorlib.hooks import with_progress
+
+Clauses = tuple[Clause, ...]
+Call: TypeAlias = Generator["Call", Number, Number]
+"""A recursive function that writes `yield f(x)` for `f(x)`, so that `_run` can keep the stack in a list."""
+
+MAX_WORK = 4_000_000
+"""The number of literals that the search may read, beyond the formula itself. It bounds the cache as well."""
+
+
+def variables_of(clauses: Iterable[Clause]) -> set[int]:
+    return set(map(abs, chain.from_iterable(clauses)))
+
+
+def tidy(clauses: Iterable[Clause]) -> Clauses:
+    """The same formula without repeated literals, and without clauses such as x ∨ ¬x, which always hold."""
+    sets = (set(clause) for clause in clauses)
+    return tuple(tuple(sorted(clause, key=abs)) for clause in sets if not any(-k in clause for k in clause))
+
+
+def assign(clauses: Clauses, true: set[int]) -> Clauses:
+    """What is left once the literals in `true` hold. Their clauses go, and their negations go from the rest.
+
+    >>> assign(((1, 2), (-1, 3), (2, 3)), {1})
+    ((3,), (2, 3))
+    """
+    return tuple(tuple([k for k in clause if -k not in true]) for clause in clauses if true.isdisjoint(clause))
+
+
+def forced_literals(clauses: Clauses) -> set[int] | None:
+    """The literals that unit propagation makes true, or None at a conflict. It takes linear time on `tidy` clauses.
+
+    >>> forced_literals(((1,), (-1, 2), (3, 4))), forced_literals(((1,), (-1,)))
+    ({1, 2}, None)
+    """
+    true: set[int] = set()
+    hopes = [len(clause) for clause in clauses]  # how many literals of each clause are not yet false
+    queue = [at for at, hope in enumerate(hopes) if hope <= 1]
+    places = defaultdict(list)
+    for at, clause in enumerate(clauses if queue else ()):
+        for literal in clause:
+            places[literal].append(at)
+    for at in queue:
+        if not hopes[at]:
+            return None
+        [literal] = [k for k in clauses[at] if -k not in true]
+        if literal not in true:
+            true.add(literal)
+            for other in places[-literal]:
+                hopes[other] -= 1
+                if hopes[other] <= 1:
+                    queue.append(other)
+    return true
+
+
+def components(clauses: Clauses) -> list[Clauses]:
+    """The smallest groups of clauses that share no variable, each sorted, so that equal groups look alike.
+
+    >>> components(((2, 5), (3, 4), (1, -2)))
+    [((1, -2), (2, 5)), ((3, 4),)]
+    """
+    unvisited = defaultdict(list)
+    for clause in clauses:
+        for literal in clause:
+            unvisited[abs(literal)].append(clause)
+    groups = []
+    while unvisited:
+        group: set[Clause] = set()
+        reached = unvisited.popitem()[1]
+        for clause in reached:
+            if clause not in group:
+                group.add(clause)
+                for literal in clause:
+                    reached += unvisited.pop(abs(literal), ())
+        groups.append(tuple(sorted(group)))
+    return sorted(groups)
+
+
+def _branch_variable(clauses: Clauses) -> int:
+    """A variable in the most clauses. Of several it is the middle one, which cuts a chain in half."""
+    uses = Counter(map(abs, chain.from_iterable(clauses)))
+    most = max(uses.values())
+    best = sorted(variable for variable, times in uses.items() if times == most)
+    return best[len(best) // 2]
+
+
+def count_by_dpll(cnf: WeightedCNF) -> Number:
+    """The weighted count, by trying both values of one variable after another.
+
+    Forced literals need no second case, components are counted apart, and no component is counted twice.
+
+    >>> count_by_dpll(WeightedCNF([f"x{k}" for k in range(1, 61)], [[k, k + 1] for k in range(1, 60)]))
+    4052739537881
+    """
+    cnf = as_cnf(cnf)
+    cache: dict[Clauses, Number] = {}
+    zero, work = 0 * cnf.one, 0
+
+    def product(literals: Iterable[int], free: Iterable[int]) -> Number:
+        weights = [cnf.weights[k] for k in sorted(literals) if k in cnf.weights]
+        return prod(weights + [cnf.weight(k) + cnf.weight(-k) for k in sorted(free)], start=cnf.one)
+
+    def formula(clauses: Clauses, variables: set[int]) -> Call:
+        if (true := forced_literals(clauses)) is None:
+            return zero
+        left = assign(clauses, true)
+        total = product(true, free=variables - set(map(abs, true)) - variables_of(left))
+        for part in components(left):
+            if total == 0:
+                break
+            if part not in cache:
+                cache[part] = yield component(part)
+            total *= cache[part]
+        return total
+
+    def component(clauses: Clauses) -> Call:
+        nonlocal work
+        work += 2 * sum(map(len, clauses))
+        if work > MAX_WORK:
+            raise _too_much(cnf, cache)
+        k, variables = _branch_variable(clauses), variables_of(clauses)
+        return (yield formula((*clauses, (-k,)), variables)) + (yield formula((*clauses, (k,)), variables))
+
+    return finite(_run(formula(tidy(cnf.clauses), set(range(1, len(cnf.names) + 1)))))
+
+
+def _too_much(cnf: WeightedCNF, cache: dict[Clauses, Number]) -> TooLargeError:
+    return TooLargeError(
+        f"DPLL has read {MAX_WORK:,} literals and counted {len(cache):,} components of this formula "
+        f'({cnf.size}), and is not done. Try counter="elimination", or give to_dimacs(cnf) to a native counter.'
+    )
+
+
+def _run(first: Call) -> Number:
+    """The result of a recursive call, however deep it goes."""
+    stack, result = [first], None
+    for _ in with_progress(repeat(None), "DPLL"):
+        try:
+            stack.append(stack[-1].send(result))
+            result = None
+        except StopIteration as returned:
+            stack.pop()
+            result = returned.value
+            if not stack:
+                break
+    return result
