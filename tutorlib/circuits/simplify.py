@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from tutorlib.circuits.circuit import Circuit, check_circuit
 from tutorlib.circuits.gates import Gate
 
+_MADE_OF = {name: {"z"} for name in ("z", "s", "sdg", "t", "tdg", "p", "rz")} | {"x": {"x"}, "rx": {"x"}}
+
 
 def cancel_inverses(circuit: Circuit) -> Circuit:
     """The same circuit, without each gate that meets its inverse with nothing between them on its wires.
@@ -39,4 +41,31 @@ def light_cone(circuit: Circuit, qubits: Iterable[int]) -> Circuit:
         if not reached.isdisjoint(gate.qubits):
             reached.update(gate.qubits)
             kept.append(gate)
+    return Circuit(circuit.qubits, reversed(kept))
+
+
+def drop_unseen(circuit: Circuit, qubits: Iterable[int]) -> Circuit:
+    """The light cone, without the gates in it that cannot change the chances of the bits of `qubits` either.
+
+    Going backwards, each wire remembers whether a Z on it, or an X, would go unseen by the measurement. A control or
+    a diagonal gate is made of I and Z, and a NOT of I and X. A gate is dropped if each of its wires hides its part.
+
+    >>> drop_unseen(Circuit(3).h(0).t(0).cnot(0, 1).cnot(1, 2), [0])
+    Circuit(3).h(0)
+    """
+    unseen = [{"x", "z"} for _ in range(check_circuit(circuit).qubits)]
+    for q in qubits:
+        unseen[q] = {"z"}
+    kept = []
+    for gate in reversed(circuit.gates):
+        parts = {q: {"z"} for q in gate.controls} | dict.fromkeys(gate.targets, _MADE_OF.get(gate.name, {"x", "z"}))
+        if all(part <= unseen[q] for q, part in parts.items()):
+            continue
+        kept.append(gate)
+        only_bits_matter = gate.name in ("x", "swap") and all("z" in unseen[q] for q in parts)
+        for q, part in parts.items():
+            if gate.name == "h" and not gate.controls:
+                unseen[q] = {"x" if kind == "z" else "z" for kind in unseen[q]}
+            else:
+                unseen[q] = (unseen[q] & part if len(part) == 1 else set()) | ({"z"} if only_bits_matter else set())
     return Circuit(circuit.qubits, reversed(kept))
