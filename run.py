@@ -113,7 +113,7 @@ def install_tutorlib() -> None:
 
 def test(options: list[str]) -> int:
     suites = ["tests", "tutorlib", "notebooks", "solutions", "docs", "README.md"]
-    pytest = ["--doctest-modules", "--doctest-glob=*.md", "--nbval-lax", "--nbval-current-env"]
+    pytest = ["--doctest-modules", "--doctest-glob=*.md", "--nbval", "--nbval-current-env"]
     steps = [
         ["ruff", "check"],
         ["ruff", "format", "--check"],

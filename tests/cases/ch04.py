@@ -10,7 +10,8 @@ from tutorlib.exact import identity, sqrt
 from tutorlib.vectors import kron
 
 FLOAT_H = np.array([[1, 1], [1, -1]]) / 2**0.5
-R = np.array([[0.6, -0.8], [0.8, 0.6]])
+R = np.kron([[0.6, -0.8], [0.8, 0.6]], np.eye(2))
+CNOT = np.eye(4)[[0, 1, 3, 2]]
 
 
 def chain(n, stop=0):
@@ -70,8 +71,12 @@ CASES = {
         wrong=[("reversed qubit order", kron(identity(4), H)), ("wrong size", kron(H, identity(2)))],
     ),
     "04.undo": Cases(
-        right=[np.linalg.inv(FLOAT_H @ R)],
-        wrong=[("gates multiplied in the wrong order", FLOAT_H @ R.T), ("gate not inverted", R @ FLOAT_H)],
+        right=[np.linalg.inv(CNOT @ R)],
+        wrong=[
+            ("gates multiplied in the wrong order", CNOT @ R.T),
+            ("gate not inverted", R @ CNOT),
+            ("circuit not undone", CNOT @ R),
+        ],
     ),
     "04.bell_state": Cases(
         right=[Circuit(2).h(1).cnot(1, 0).x(0).z(1)],

@@ -49,7 +49,7 @@ def same_state(got: Matrix, wanted: Matrix) -> bool:
     if got.shape != wanted.shape:
         return False
     overlap = np.vdot(rounded(wanted), rounded(got))
-    return abs(overlap) > TOLERANCE and same(rounded(got), rounded(wanted) * overlap / abs(overlap))
+    return bool(abs(overlap) > TOLERANCE) and same(rounded(got), rounded(wanted) * overlap / abs(overlap))
 
 
 def reverse_qubits(array: Matrix) -> Matrix:

@@ -5,10 +5,10 @@ Nothing that a reader returns is the learner's own object, so no `__eq__` of the
 
 import cmath
 import numbers
-from collections.abc import Collection, Iterator, Mapping, MappingView
+from collections.abc import Collection, Iterable, Iterator, Mapping, MappingView
 from fractions import Fraction
 from itertools import islice
-from typing import Any, NoReturn
+from typing import Any, NoReturn, cast
 
 import numpy as np
 
@@ -82,7 +82,7 @@ def items(answer: Any, wanted: str = "a list", count: int | None = None) -> list
         refuse(answer, wanted)
     if isinstance(answer, np.ndarray) and answer.ndim == 0:
         refuse(answer, wanted)
-    listed = list(islice(answer, MAX_ITEMS + 1))
+    listed: list[Any] = list(islice(cast(Iterable[Any], answer), MAX_ITEMS + 1))
     if any(item is ... for item in listed):
         raise Unanswered
     if len(listed) > MAX_ITEMS or count not in (None, len(listed)):
@@ -126,7 +126,7 @@ def vector(answer: Any, length: int | None = None) -> Matrix:
         raise Wrong("wrong size", f"Expected {wanted}, and got a {len(array)}×{array.shape[1]} matrix.")
     if length not in (None, array.size):
         raise Wrong("wrong size", f"Expected {wanted}, and yours has {array.size}.")
-    return array.reshape(-1)
+    return array.reshape(-1).view(Matrix)
 
 
 def state(answer: Any, length: int | None = None) -> State:

@@ -70,17 +70,17 @@ class Progress:
 def progress(folder: str | Path | None = None) -> Progress:
     """The saved verdicts in a work folder. Without `folder`, the one that you are in.
 
-    A worksheet counts under any file name. Where copies disagree, a correct verdict wins.
+    A worksheet counts under any file name. Where copies or checks disagree, a correct verdict wins.
     """
     status = dict.fromkeys(exercises(), "unanswered")
     damaged = {}
     for path in sorted(_worksheets(folder).glob("[!.]*.ipynb")):
         try:
-            saved = dict(_verdicts(load(path)))  # of two checks of one exercise, the lower one stands
+            saved = list(_verdicts(load(path)))
         except DamagedNotebook as error:
             damaged[path.name] = str(error)
             continue
-        for id, verdict in saved.items():
+        for id, verdict in saved:
             if status.get(id, "correct") != "correct" and verdict != "unanswered":
                 status[id] = verdict
     return Progress(status, damaged)

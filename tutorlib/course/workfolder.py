@@ -42,7 +42,7 @@ def fresh(folder: Path, which: str) -> str:
     `which` is a worksheet ("04", "04_qubits") or a path in the course ("notebooks/04_qubits.ipynb").
     """
     _check_place(folder)
-    names = {}
+    names: dict[str, Path] = {}
     for name in course_files():
         names |= {name.as_posix(): name, name.with_suffix("").as_posix(): name}
         if name.parent.name == "exercises":

@@ -51,7 +51,8 @@ def circuit(
             canvas.line([(0, wire * SPACING), (stops[-1], wire * SPACING)], MUTED)
     else:
         alt += " The bits become " + ", ".join(_carry(canvas, circuit, spell(as_bits(bits)), stops)) + "."
-    for wire, name in enumerate(names or map(str, range(circuit.qubits))):
+    numbers = [str(wire) if bits is None else f"wire {wire}" for wire in range(circuit.qubits)]
+    for wire, name in enumerate(names or numbers):
         canvas.text((-8 if bits is None else -28, wire * SPACING), str(name), colour=MUTED, align="right")
     for gate, x in zip(circuit, centres, strict=True):
         _gate(canvas, gate, x)

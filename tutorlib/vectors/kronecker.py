@@ -19,7 +19,7 @@ def kron(*factors: Any) -> Matrix:
     >>> kron([1, 2], [10, 20])
     [10, 20, 20, 40]
     """
-    arrays = [as_array(factor) for factor in factors]
+    arrays: list[np.ndarray] = [as_array(factor) for factor in factors]
     if len({array.ndim for array in arrays}) != 1:
         raise TutorlibError("Give kron some vectors or some matrices, like kron(A, B), and not a mixture.")
     _refuse_past_limit(math.prod(array.size for array in arrays))

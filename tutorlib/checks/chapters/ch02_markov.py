@@ -171,7 +171,7 @@ def evolve(answer: Any) -> None:
     starts = [(LEAKY, vector([1, 0])), (LEAKY, vector([0.25, 0.75])), (CYCLE, vector([0.5, 0, 0.25, 0.25]))]
     cases = [(square, start, steps) for square, start in starts for steps in (1, 2, 0, 3, 6)]
 
-    def power(square: Matrix, start: Matrix, steps: int) -> Matrix:
+    def power(square: Matrix, start: Any, steps: int) -> Matrix:
         return power(square, square @ start, steps - 1) if steps > 0 else start
 
     mistakes = [
@@ -213,7 +213,7 @@ def walk(answer: Any) -> None:
         got = vector([Fraction(counts[state], shots) for state in range(len(square))])
 
         def fits(moves: Matrix, taken: int, got: Matrix = got, start: int = start) -> bool:
-            expected = rounded(identity(len(moves))[start])
+            expected: Any = rounded(identity(len(moves))[start])
             for _ in range(taken):
                 expected = moves @ expected
             spread = 4.5 * (expected * (1 - expected) / shots) ** 0.5  # 4.5 standard deviations

@@ -238,7 +238,8 @@ def is_product(answer: Any) -> None:
     lopsided = vector([0.125, 0.375, 0.25, 0.25])
     given = [kron(coin, coin), twins, kron(bent, coin), lopsided, basis("10"), basis("01"), kron(coin, bent)]
     given += [kron(bent, twins), kron(twins, bent), kron(coin, lopsided), kron(lopsided, basis("1"))]
-    given += [vector([1, 1, 2, 0, 1, 1, 0, 2]) / 8, kron(bent, twins, coin), kron(twins, twins)]
+    given += [vector([0.125, 0.125, 0.25, 0, 0.125, 0.125, 0, 0.25]), kron(bent, twins, coin), kron(twins, twins)]
+    given += [vector([0.125, 0.125, 0.125, 0.125, 0.25, 0, 0, 0.25])]
     models: list[tuple[str, Callable[[Matrix], bool], str]] = [
         (
             "equal halves",

@@ -115,18 +115,22 @@ def padded_h(answer: Any) -> None:
     "Undo two gates",
     "easy",
     hints=[
-        "The circuit's matrix is H · R. The inverse of a real unitary matrix is its transpose.",
-        "Undo the last gate first. H undoes itself, and R does not.",
-        "The transpose of H · R is Rᵀ · H. In code, Rᵀ is `R.T`.",
+        "The circuit's matrix is CNOT · (R ⊗ I). The inverse of a real unitary matrix is its transpose.",
+        "Undo the last gate first. CNOT undoes itself, and R does not.",
+        "The transpose of the product is (Rᵀ ⊗ I) · CNOT. In code, Rᵀ is `R.T`.",
     ],
-    takeaway="Every quantum circuit can be undone, and a transpose is all that it takes.",
+    takeaway="Every quantum circuit can be undone, and for real entries a transpose is all that it takes.",
 )
 def undo(answer: Any) -> None:
+    turn = kron(TURN, identity(2))
     mistakes = [
-        Mistake("gates multiplied in the wrong order", H @ TURN.T, "H came last, so it must be undone first."),
-        Mistake("gate not inverted", TURN @ H, "The order is right. But R, unlike H, is not its own inverse."),
+        Mistake("gates multiplied in the wrong order", CNOT @ turn.T, "CNOT came last, so it must be undone first."),
+        Mistake("gate not inverted", turn @ CNOT, "The order is right. But R, unlike CNOT, is not its own inverse."),
+        Mistake("circuit not undone", CNOT @ turn, "This is the matrix of the circuit itself. One step is left."),
+        Mistake("reversed qubit order", kron(identity(2), TURN.T) @ CNOT, f"R is on qubit 0. {QUBIT_ORDER}"),
     ]
-    compare.value(read.matrix(answer, (2, 2)), TURN.T @ H, mistakes, "Its product with H · R should be I.")
+    advice = "Its product with the circuit's matrix should be I."
+    compare.value(read.matrix(answer, (4, 4)), turn.T @ CNOT, mistakes, advice)
 
 
 @exercise(
@@ -219,7 +223,7 @@ def own_is_unitary(answer: Any) -> None:
     takeaway="Different outcomes never interfere: square each amplitude first, and then add.",
 )
 def marginal(answer: Any) -> None:
-    def chosen(state: Matrix, qubit: int, bit: str = "1") -> Matrix:
+    def chosen(state: Matrix, qubit: int, bit: str = "1") -> Any:
         n = width_of(len(state))
         pattern = "*" * qubit + bit + "*" * (n - qubit - 1)
         return state[[matches(bits, pattern) for bits in bit_strings(n)]]

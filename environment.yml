@@ -1,0 +1,12 @@
+# conda env create -f environment.yml, then conda activate tutorlib, then tutorlib start.
+# Conda brings Python, and pip the very versions that passed the tests.
+name: tutorlib
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.12
+  - pip
+  - pip:
+      - -r requirements.txt
+      - -e .

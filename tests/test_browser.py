@@ -1,0 +1,106 @@
+"""The course as a learner meets it: in JupyterLab, in Chromium."""
+
+import re
+import urllib.error
+import urllib.request
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.lab import PATIENCE_MS, Lab, chromium, server
+from tutorlib import progress
+from tutorlib.checks import chapters
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    return tmp_path_factory.mktemp("learner")
+
+
+@pytest.fixture(scope="module")
+def lab(home):
+    with chromium() as page, server(home) as address:
+        yield Lab(page, address)
+
+
+def test_the_course_opens_on_the_welcome_chapter_behind_a_token(lab):
+    expect(lab.notebook.locator("h1")).to_contain_text("00 · Welcome")
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        direct.open(lab.page.url.split("/lab")[0] + "/api/contents")
+
+
+def test_a_wrong_answer_then_a_right_one_then_progress(lab, home):
+    lab.open("exercises/00_welcome.ipynb")
+    check = lab.cell('check("00.bit_strings"')
+    lab.run("from tutorlib import")
+    lab.run('check("00.bit_strings"')
+    expect(check).to_contain_text("Unanswered")
+
+    lab.run("count =", typed="count = 2 * 5")
+    lab.run('check("00.bit_strings"')
+    expect(check).to_contain_text("Not yet: doubled once")
+    expect(check).not_to_contain_text("Traceback")
+    expect(check.get_by_text("There are 2 strings of one bit")).to_be_hidden()
+    check.get_by_text("Hint 1 of 3").click()
+    expect(check.get_by_text("There are 2 strings of one bit")).to_be_visible()
+
+    lab.run("count =", typed="count = 2**5")
+    lab.run('check("00.bit_strings"')
+    expect(check).to_contain_text("✓ Correct")
+    assert progress(home / "tutorlib-work").solved == 0
+    lab.command("docmanager:save")
+    lab.run("progress()")
+    expect(lab.cell("progress()")).to_contain_text(re.compile(r"\b1 of \d+ exercises solved"))
+    lab.close()
+
+
+def move(explorer):
+    """Work the controls in turn until the picture changes."""
+    view = explorer.locator(".widget-html-content").last
+    before = view.inner_html()
+    moves = [
+        (".noUi-handle", lambda handle: handle.press("ArrowLeft" if at_end(handle) else "ArrowRight")),
+        (".widget-toggle-button:not(.mod-active)", lambda button: button.click()),
+        ("input[type=checkbox]", lambda box: box.click()),
+        ("input[type=text]", lambda field: field.fill("1") or field.press("Enter")),
+    ]
+    selector, act = next((selector, act) for selector, act in moves if explorer.locator(selector).count())
+    act(explorer.locator(selector).first)
+    explorer.page.wait_for_function("([view, old]) => view.innerHTML != old", arg=[view.element_handle(), before])
+    expect(view.locator("img, table").first).to_be_visible()
+
+
+def at_end(handle):
+    return float(handle.get_attribute("aria-valuenow")) >= float(handle.get_attribute("aria-valuemax"))
+
+
+def assert_formulas_render(lab):
+    lab.page.wait_for_function(
+        r"""() => [...jupyterapp.shell.currentWidget.node.querySelectorAll(".jp-RenderedMarkdown, .jp-RenderedLatex")]
+            .every(node => node.textContent.trim() + node.children.length != "0" && !/\$|\\[a-z]{3}/.test(node.innerText))"""
+    )
+    assert lab.notebook.locator("mjx-container").count() > 0
+    assert lab.notebook.locator("mjx-merror, mjx-mtext[style*=red]").all_inner_texts() == []
+
+
+@pytest.mark.parametrize("name", [chapter.name for chapter in chapters()])
+def test_lesson_runs_renders_and_moves_in_both_themes(lab, name):
+    lab.open(f"notebooks/{name}.ipynb")
+    lab.command("notebook:run-all-cells")
+    errors = lab.notebook.locator(
+        '[data-mime-type="application/vnd.jupyter.error"], .jp-OutputArea-output:has-text("Traceback")'
+    )
+    assert errors.all_inner_texts() == []
+    explorers = lab.notebook.locator(".jp-OutputArea-output .widget-vbox")
+    expect(explorers).to_have_count(lab.notebook.locator(".cm-content", has_text="show.explore(").count())
+    dark = lab.page.locator("body").get_attribute("data-jp-theme-light") == "false"
+    for theme in ["Dark", "Light"] if dark else ["Light", "Dark"]:
+        lab.theme(theme)
+        assert_formulas_render(lab)
+        for explorer in explorers.all():
+            move(explorer)
+        assert lab.notebook.locator("img").evaluate_all("all => all.every(img => img.naturalWidth && img.alt)")
+    lab.close()
