@@ -99,7 +99,10 @@ class WeightedCNF:
         """The same clauses, with these weights in place of the old ones. A key is like "x", "~x" or -1."""
         if not isinstance(weights, Mapping):
             raise TutorlibError(f'Give the weights as a dict, like {{"x": 2, "~x": 3}}, not {brief(weights)}.')
-        return WeightedCNF(self.names, self.clauses, {self.literal(key): value for key, value in weights.items()})
+        literals = [*map(self.literal, weights)]
+        if twice := [literal for literal, times in Counter(literals).items() if times > 1]:
+            raise TutorlibError(f"The literal {self.spell(twice[0])} has two weights. Keep only one.")
+        return WeightedCNF(self.names, self.clauses, dict(zip(literals, weights.values(), strict=True)))
 
     def condition(self, *literals: str | int) -> WeightedCNF:
         """Keep only the models in which every one of `literals` is true. Each becomes a clause of its own.
@@ -211,4 +214,7 @@ def _read_weights(weights: Any, n: int) -> dict[int, Number]:
                 "Write them all like Fraction(1, 4), or round them all with float(x)."
             )
     kind = float if all(isinstance(weight, numbers.Real) for weight in rounded) else complex
-    return {literal: kind(weight) for literal, weight in read.items()}
+    try:
+        return {literal: kind(weight) for literal, weight in read.items()}
+    except OverflowError:
+        raise TooLargeError("One weight is too large for a float. Give them all as ints or Fractions.") from None

@@ -1,12 +1,19 @@
 """One question, asked of any of the three counters."""
 
-import importlib
+from collections.abc import Callable
 
-from tutorlib.counting.cnf import WeightedCNF, as_cnf
+from tutorlib.counting.cnf import WeightedCNF
+from tutorlib.counting.dpll import count_by_dpll
+from tutorlib.counting.elimination import count_by_elimination
+from tutorlib.counting.enumeration import count_by_enumeration
 from tutorlib.errors import unknown
 from tutorlib.exact import Number
 
-COUNTERS = ("enumeration", "dpll", "elimination")
+COUNTERS: dict[str, Callable[[WeightedCNF], Number]] = {
+    "enumeration": count_by_enumeration,
+    "dpll": count_by_dpll,
+    "elimination": count_by_elimination,
+}
 
 
 def count(cnf: WeightedCNF, counter: str = "elimination") -> Number:
@@ -17,4 +24,4 @@ def count(cnf: WeightedCNF, counter: str = "elimination") -> Number:
     """
     if not isinstance(counter, str) or counter not in COUNTERS:
         raise unknown("counter", counter, COUNTERS)
-    return getattr(importlib.import_module(f"tutorlib.counting.{counter}"), f"count_by_{counter}")(as_cnf(cnf))
+    return COUNTERS[counter](cnf)

@@ -85,8 +85,12 @@ class _Reader:
             self.read_weight(words[3:])
         elif lower == ["c", "p", "show"]:
             self.shown.append(([*map(self.whole, words[3:])], self.line))
-        elif lower[:1] == ["w"] or (
-            lower[:2] == ["c", "weights"] and words[2:] and all(map(_WEIGHT.fullmatch, words[2:]))
+        elif lower[:2] == ["c", "ind"] and words[-1] == "0":  # an older spelling of c p show
+            self.shown.append(([*map(self.whole, words[2:])], self.line))
+        elif (
+            lower[:1] == ["w"]
+            or lower == ["c", "p", "weights"]
+            or (lower[:2] == ["c", "weights"] and words[2:] and all(map(_WEIGHT.fullmatch, words[2:])))
         ):
             raise self.error("these weights are in another dialect. Write each one as 'c p weight LITERAL WEIGHT 0'.")
         elif named := _NAME.fullmatch(" ".join(line.split(None, 3))):
@@ -144,7 +148,7 @@ class _Reader:
             raise self.error(f"{cause} Look for a missing or an extra 0, or correct the header.", self.header_line)
         everything = range(1, self.variables + 1)
         if self.shown and {k for shown, _ in self.shown for k in shown if k} != set(everything):
-            cause = "'c p show' asks for a count over only some of the variables, which tutorlib does not do."
+            cause = "this asks for a count over only some of the variables, which tutorlib does not do."
             raise self.error(f"{cause} Remove such lines to count over all of them.", self.shown[0][1])
         weights = {literal: weight for literal, (weight, _) in self.weights.items()}
         for literal, (weight, line) in self.weights.items():

@@ -7,6 +7,7 @@ from math import prod
 from typing import TypeAlias
 
 from tutorlib.counting.cnf import Clause, WeightedCNF, as_cnf, finite
+from tutorlib.counting.propagation import propagate
 from tutorlib.errors import TooLargeError
 from tutorlib.exact import Number
 from tutorlib.hooks import with_progress
@@ -29,42 +30,7 @@ def tidy(clauses: Iterable[Clause]) -> Clauses:
     return tuple(tuple(sorted(clause, key=abs)) for clause in sets if not any(-k in clause for k in clause))
 
 
-def assign(clauses: Clauses, true: set[int]) -> Clauses:
-    """What is left once the literals in `true` hold. Their clauses go, and their negations go from the rest.
-
-    >>> assign(((1, 2), (-1, 3), (2, 3)), {1})
-    ((3,), (2, 3))
-    """
-    return tuple(tuple([k for k in clause if -k not in true]) for clause in clauses if true.isdisjoint(clause))
-
-
-def forced_literals(clauses: Clauses) -> set[int] | None:
-    """The literals that unit propagation makes true, or None at a conflict. It takes linear time on `tidy` clauses.
-
-    >>> forced_literals(((1,), (-1, 2), (3, 4))), forced_literals(((1,), (-1,)))
-    ({1, 2}, None)
-    """
-    true: set[int] = set()
-    hopes = [len(clause) for clause in clauses]  # how many literals of each clause are not yet false
-    queue = [at for at, hope in enumerate(hopes) if hope <= 1]
-    places = defaultdict(list)
-    for at, clause in enumerate(clauses if queue else ()):
-        for literal in clause:
-            places[literal].append(at)
-    for at in queue:
-        if not hopes[at]:
-            return None
-        [literal] = [k for k in clauses[at] if -k not in true]
-        if literal not in true:
-            true.add(literal)
-            for other in places[-literal]:
-                hopes[other] -= 1
-                if hopes[other] <= 1:
-                    queue.append(other)
-    return true
-
-
-def components(clauses: Clauses) -> list[Clauses]:
+def components(clauses: Iterable[Clause]) -> list[Clauses]:
     """The smallest groups of clauses that share no variable, each sorted, so that equal groups look alike.
 
     >>> components(((2, 5), (3, 4), (1, -2)))
@@ -112,9 +78,9 @@ def count_by_dpll(cnf: WeightedCNF) -> Number:
         return prod(weights + [cnf.weight(k) + cnf.weight(-k) for k in sorted(free)], start=cnf.one)
 
     def formula(clauses: Clauses, variables: set[int]) -> Call:
-        if (true := forced_literals(clauses)) is None:
+        if (propagated := propagate(clauses)) is None:
             return zero
-        left = assign(clauses, true)
+        true, left = propagated
         total = product(true, free=variables - set(map(abs, true)) - variables_of(left))
         for part in components(left):
             if total == 0:

@@ -13,6 +13,8 @@ from tutorlib.hooks import with_progress
 
 Model = dict[str, int]
 MAX_MODELS = 2**14
+MAX_VALUES = 2**21
+"""The limit on models × variables, which makes the limit on models lower for a large formula."""
 CONFLICTS_PER_TURN = 2_000
 
 
@@ -70,11 +72,12 @@ def count_by_enumeration(cnf: WeightedCNF) -> Number:
     cnf = as_cnf(cnf)
     # All the models are found before any is weighed, so that too many are refused before the costly arithmetic.
     found: list[bytes] = []
+    limit = min(MAX_MODELS, 1 + MAX_VALUES // max(len(cnf.names), 1))
     for model in with_progress(models(cnf), "Listing models"):
         found.append(bytes(model.values()))
-        if len(found) > MAX_MODELS:
+        if len(found) > limit:
             raise TooLargeError(
-                f"This formula has more than {MAX_MODELS:,} models, which is too many to list. "
+                f"This formula has more than {limit:,} models, too many to list with {len(cnf.names):,} variables. "
                 'Try counter="dpll" or counter="elimination", which do not list them.'
             )
     weights = (model_weight(cnf, dict(zip(cnf.names, bits, strict=True))) for bits in found)

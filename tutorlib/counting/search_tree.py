@@ -4,7 +4,7 @@ from math import prod
 from typing import NamedTuple
 
 from tutorlib.counting.cnf import WeightedCNF, as_cnf
-from tutorlib.counting.dpll import Clauses, assign, components, tidy, variables_of
+from tutorlib.counting.dpll import Clauses, components, tidy, variables_of
 from tutorlib.errors import TooLargeError
 from tutorlib.exact import Number
 
@@ -27,6 +27,11 @@ class Node(NamedTuple):
     @property
     def size(self) -> int:
         return 1 + sum(child.size for _, child in self.children)
+
+
+def _assign(clauses: Clauses, literal: int) -> Clauses:
+    """What is left once `literal` is true. Its clauses go, and its negation goes from the rest."""
+    return tuple(tuple(k for k in clause if k != -literal) for clause in clauses if literal not in clause)
 
 
 def search_tree(cnf: WeightedCNF, propagate: bool = False, split: bool = False, cache: bool = False) -> Node:
@@ -64,7 +69,7 @@ def search_tree(cnf: WeightedCNF, propagate: bool = False, split: bool = False, 
             apart += [visit((), variables - mentioned)] if variables - mentioned else []
             return Node("split", clauses, variables, prod(part.count for part in apart), tuple((0, p) for p in apart))
         literals = unit or (-min(mentioned), min(mentioned))
-        cases = tuple((k, visit(assign(clauses, {k}), variables - {abs(k)})) for k in literals)
+        cases = tuple((k, visit(_assign(clauses, k), variables - {abs(k)})) for k in literals)
         total = sum(cnf.weight(k) * child.count for k, child in cases)
         return Node("forced" if unit else "branch", clauses, variables, total, cases)
 
