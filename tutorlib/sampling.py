@@ -4,6 +4,7 @@ import random
 from collections import Counter
 from collections.abc import Callable
 
+from tutorlib.errors import whole_number
 from tutorlib.exact import Number
 from tutorlib.hooks import with_progress
 
@@ -16,6 +17,7 @@ def sample_by_marginals(chance: Callable[[str], Number], qubits: int, shots: int
     >>> sample_by_marginals(lambda outcome: int(outcome[0] == "0"), 1, 5, random.Random(0))
     Counter({'0': 5})
     """
+    qubits, shots = whole_number(qubits, "The number of qubits"), whole_number(shots, "The number of shots")
     groups: dict[str, tuple[int, Number]] = {"": (shots, 1)} if shots else {}
     for _ in with_progress(range(qubits), "Qubits"):
         longer = {}

@@ -1,5 +1,7 @@
 """A gate as a weighted automaton: a node for each bit string, and an edge for each entry that is not 0."""
 
+from functools import lru_cache
+
 from tutorlib.bits import as_bits, bit_strings, spell
 from tutorlib.circuits import Circuit, Gate, check_circuit
 from tutorlib.errors import TutorlibError, brief
@@ -41,11 +43,13 @@ class Automaton:
         return {len(column) for column in self.columns.values()} | ({1} if self.controls else set())
 
 
+_automaton = lru_cache(maxsize=1024)(Automaton)
+
+
 def automata(circuit: Circuit, coin: bool = False) -> list[Automaton]:
     """The automaton of each gate. One rounded gate makes the weights of them all rounded."""
     exact = check_circuit(circuit).is_exact
-    built = {gate: Automaton(gate, exact, coin) for gate in set(circuit)}
-    return [built[gate] for gate in circuit]
+    return [_automaton(gate, exact, bool(coin)) for gate in circuit]
 
 
 def edges(gate: Gate, bits: str) -> dict[str, Number]:
@@ -59,4 +63,4 @@ def edges(gate: Gate, bits: str) -> dict[str, Number]:
     bits = spell(as_bits(bits))
     if len(bits) <= max(gate.qubits):
         raise TutorlibError(f"{gate!r} needs qubit {max(gate.qubits)}, and {brief(bits)} ends before it. Add bits.")
-    return Automaton(gate, gate.is_exact).edges(bits)
+    return _automaton(gate, gate.is_exact).edges(bits)

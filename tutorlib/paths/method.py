@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from tutorlib.circuits import Circuit
 from tutorlib.circuits.simplify import light_cone
+from tutorlib.errors import TooLargeError
 from tutorlib.exact import ZERO, Number, abs2
 from tutorlib.paths.automaton import automata
 from tutorlib.paths.listing import Path, paths, walk
@@ -21,8 +22,11 @@ def amplitude(circuit: Circuit, outcome: str) -> Number:
     splits = [at for at, machine in enumerate(forwards) if max(machine.degrees) > 1]
     cut = splits[len(splits) // 2] if splits else len(circuit)
     halves = [(forwards[:cut], "0" * circuit.qubits), (backwards[: len(circuit) - cut], outcome)]
-    what = f"Even from both ends, one half of this circuit of {len(splits)} splitting gates"
-    sizes = [check_size(*half, what) for half in halves]
+    try:
+        sizes = [check_size(*half) for half in halves]
+    except TooLargeError:
+        check_size(forwards, "0" * circuit.qubits)  # the size of the whole says more than that of a half
+        raise
     first, second = (_by_end(walk(*half, size)) for half, size in zip(halves, sizes, strict=True))
     if not circuit.is_exact:
         return sum(complex(first[bits]) * complex(second[bits]).conjugate() for bits in first if bits in second)

@@ -11,7 +11,7 @@ from tutorlib.paths.automaton import Automaton, automata
 
 MAX_PATHS = 2**18
 MAX_STEPS = 2**22  # edges followed in one listing: paths that start alike share theirs
-MAX_NODES = 2**16  # bit strings in play at once while counting
+MAX_NODES = 2**15  # bit strings in play at once while counting
 PROBE = 2**14  # nodes that are visited to size up a listing, before a bound takes over
 
 ADVICE = "Ask for one probability with method='wmc' or method='qmdd'."
@@ -48,7 +48,7 @@ def _advance(counts: Counter[str], machine: Automaton) -> Counter[str]:
     return after
 
 
-def check_size(machines: list[Automaton], start: str, what: str = "This circuit") -> int:
+def check_size(machines: list[Automaton], start: str) -> int:
     """The number of paths from `start`, or an upper bound on it, provided that listing them is within budget.
 
     A controlled gate splits only some paths. So this counts while that is cheap, and then assumes the worst.
@@ -65,11 +65,11 @@ def check_size(machines: list[Automaton], start: str, what: str = "This circuit"
         steps += total
     if total > MAX_PATHS:
         raise TooLargeError(
-            f"{what} has {bound}{_written(total)} paths, and listing them stops at {_written(MAX_PATHS)}. {ADVICE}"
+            f"This circuit has {bound}{_written(total)} paths, and a listing stops at {_written(MAX_PATHS)}. {ADVICE}"
         )
     if steps > MAX_STEPS:
         raise TooLargeError(
-            f"{what} has {bound}{_written(total)} paths through {len(machines):,} gates. Listing them takes "
+            f"This circuit has {bound}{_written(total)} paths through {len(machines):,} gates. Listing them takes "
             f"{bound}{steps:,} steps, and the limit is {MAX_STEPS:,}. {ADVICE}"
         )
     return total

@@ -96,7 +96,7 @@ class _Sheet:
             widths.append(max(2 * self.half + room, text_width(name, 12) + 18))
         self.xs = list(accumulate(widths, initial=0.0))
         for name, (left, right) in zip(names, pairwise(self.xs), strict=True):
-            self.canvas.rectangle(Box(left + 4, -50, right - 4, -28), PANEL)
+            self.canvas.rectangle(Box(left + 4, -50, right - 4, -28), tint(MUTED, 0.15))
             self.canvas.text(((left + right) / 2, -39), name, 12)
 
     def place(self, time: int, bits: str) -> Point:
@@ -125,7 +125,8 @@ class _Sheet:
                 continue
             self.canvas.arrow(line[::20], self.colour(weight), 2)
             if weight != 1:
-                spots = (9, 7, 12) if before == after else (5, 14, 4, 15, 7, 12, 10)
+                crossed = any(when == time and min(a, b) < before < max(a, b) for when, a, b in bright)
+                spots = (5, 14, 4, 15, 7, 12, 10) if before != after else (14, 5, 9) if crossed else (9, 7, 12)
                 self.canvas.label([line[spot] for spot in spots], short(weight), 11, self.colour(weight))
 
     def draw_nodes(self, every: list[Path], lit: list[Path], focus: Path | None) -> None:
