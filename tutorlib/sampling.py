@@ -20,7 +20,7 @@ def sample_by_marginals(chance: Callable[[str], Number], qubits: int, shots: int
     qubits, shots = whole_number(qubits, "The number of qubits"), whole_number(shots, "The number of shots")
     groups: dict[str, tuple[int, Number]] = {"": (shots, 1)} if shots else {}
     for _ in with_progress(range(qubits), "Qubits"):
-        longer = {}
+        longer: dict[str, tuple[int, Number]] = {}
         for prefix, (count, total) in groups.items():
             zero = chance((prefix + "0").ljust(qubits, "*"))
             share = _ratio(zero, total)
