@@ -8,12 +8,12 @@ from tutorlib.bits import width_of
 from tutorlib.circuits import Angle, Circuit, Gate
 from tutorlib.errors import TutorlibError
 from tutorlib.exact import ONE, adjoint, as_array, rounded
-from tutorlib.hooks import with_progress
+from tutorlib.hooks import Drawable, with_progress
 from tutorlib.pauli.decomposition import decompose
 from tutorlib.pauli.strings import Pauli, pauli_strings
 from tutorlib.pauli.sums import MAX_TERMS, Masks, PauliSum, Term, within_budget
 
-MAX_BRANCHING = 16  # within one gate, before equal strings are added, a sum may be this many times its budget
+MAX_BRANCHING = 16  # so many budgets may be in use before equal strings are added, or by several sums together
 
 
 def conjugate(operator: Any, by: Any) -> PauliSum:
@@ -43,12 +43,21 @@ def conjugate_each(operators: Iterable[Any], by: Any) -> list[PauliSum]:
     sums = sums if is_exact else [total.rounded() for total in sums]
     for number, gate in enumerate(with_progress(circuit.gates, "Gates"), 1):
         rule = _Rule(gate, circuit.qubits, is_exact)
-        sums = [rule.apply(total, f"At gate {number}, the sum") for total in sums]
+        terms = 0
+        for place, total in enumerate(sums):
+            sums[place] = rule.apply(total, f"At gate {number}, the sum")
+            terms += len(sums[place].terms)
+            if terms > MAX_BRANCHING * MAX_TERMS:
+                within_budget(terms, f"At gate {number}, the list of all images")
     return sums
 
 
-def pauli_automaton(gate: Any) -> dict[str, PauliSum]:
-    """For each string on the qubits of a gate, a circuit or a matrix: where its arrows lead, with their weights.
+class PauliAutomaton(dict[str, PauliSum], Drawable):
+    """For each Pauli string, the strings that its arrows lead to, with their weights. A notebook draws it."""
+
+
+def pauli_automaton(gate: Any) -> PauliAutomaton:
+    """What a gate, a circuit or a unitary matrix does to each string on its qubits.
 
     >>> pauli_automaton(Circuit(1).h(0))
     {'I': I, 'X': Z, 'Y': -Y, 'Z': X}
@@ -56,7 +65,7 @@ def pauli_automaton(gate: Any) -> dict[str, PauliSum]:
     circuit = as_circuit(gate)
     within_budget(4**circuit.qubits, f"The automaton of {circuit.qubits} qubits")
     strings = pauli_strings(circuit.qubits)
-    return dict(zip(strings, conjugate_each(strings, circuit), strict=True))
+    return PauliAutomaton(zip(strings, conjugate_each(strings, circuit), strict=True))
 
 
 def is_clifford(gate: Any) -> bool:
@@ -69,7 +78,7 @@ def is_clifford(gate: Any) -> bool:
     """
     circuit = as_circuit(gate)
     # Clifford gates make a Clifford circuit, however long. But so may others: T·T is S.
-    return all(map(_keeps_strings, set(map(as_circuit, circuit)))) or _keeps_strings(circuit)
+    return all(map(_keeps_strings, dict.fromkeys(map(as_circuit, circuit)))) or _keeps_strings(circuit)
 
 
 def _keeps_strings(circuit: Circuit) -> bool:
@@ -131,6 +140,7 @@ def _image(
     With controls, the gate is I + Π ⊗ (V − I), where Π keeps the one bit string on which it fires. So only
     the small matrix V is ever multiplied out, and the work follows the number of terms in the result.
     """
+    within_budget(4**targets, f"A matrix on {targets} qubits")
     v = Gate(name, tuple(range(targets)), angle=angle, rows=rows).matrix
     q = Pauli.from_masks(targets, x % 2**targets, z % 2**targets).matrix
     v, q = (v, q) if is_exact else (rounded(v), rounded(q))

@@ -6,13 +6,15 @@ import numpy as np
 
 from tutorlib.bits import width_of
 from tutorlib.circuits import Circuit, check_circuit
-from tutorlib.errors import TutorlibError
+from tutorlib.errors import TooLargeError, TutorlibError
 from tutorlib.exact import ONE, TOLERANCE, ZERO, Matrix, Number, adjoint, as_array, close, equal, rounded, text
 from tutorlib.pauli.conjugation import conjugate, conjugate_each
 from tutorlib.pauli.decomposition import decompose
-from tutorlib.pauli.strings import Pauli, matrix_side
+from tutorlib.pauli.strings import Pauli
 from tutorlib.pauli.sums import PauliSum, within_budget
 from tutorlib.vectors import as_state
+
+MAX_DENSITY_QUBITS = 7
 
 
 def density_matrix(state: Any) -> Matrix:
@@ -25,7 +27,11 @@ def density_matrix(state: Any) -> Matrix:
     if not isinstance(state, str) and as_array(state).ndim == 2:
         return _checked(as_array(state))
     amplitudes = as_state(state)
-    matrix_side(width_of(len(amplitudes)))
+    if len(amplitudes) > 2**MAX_DENSITY_QUBITS:
+        raise TooLargeError(
+            f"This density matrix has 4^{width_of(len(amplitudes))} entries, and the limit is {MAX_DENSITY_QUBITS} "
+            "qubits. Keep the state as a vector, or ask for one expectation(string, circuit)."
+        )
     return np.outer(amplitudes, amplitudes.conjugate()).view(Matrix)
 
 

@@ -20,6 +20,9 @@ MAX_STATES = 16
 RADIUS = 21
 PAGE_WIDTH = 520
 
+PartOrder = Callable[[set[str]], Any]
+"""The key by which the connected parts of an automaton are sorted."""
+
 
 def automaton(gate: Any, focus: str | None = None, title: str = "") -> Picture:
     """The automaton of a circuit or a square matrix. If every weight is 1, the arrows go unlabelled."""
@@ -45,9 +48,15 @@ def _draw(square: Matrix, colour: Callable[[Number], str], labelled: bool, focus
         for after, weight in zip(names, square[:, column], strict=True):
             if not close(weight, 0):
                 graph.add_edge(before, after, weight=weight, label=text(weight) if labelled else "")
+    return draw_graph(graph, colour, focus, title)
 
+
+def draw_graph(
+    graph: nx.DiGraph, colour: Callable[[Number], str], focus: str | None, title: str, order: PartOrder = min
+) -> Picture:
+    """Any automaton whose nodes are short names, and whose edges have a `weight` and a `label`."""
     canvas = Canvas()
-    places, outwards = _layout(graph)
+    places, outwards = _layout(graph, order)
     for name, at in places.items():
         canvas.circle(at, RADIUS, tint(FOCUS, 0.6) if name == focus else PANEL)
         canvas.text(at, name)
@@ -64,12 +73,12 @@ def _draw(square: Matrix, colour: Callable[[Number], str], labelled: bool, focus
     return canvas.picture("An automaton with arrows from " + ", ".join(arrows) + ".", title)
 
 
-def _layout(graph: nx.DiGraph) -> tuple[dict[str, Point], dict[str, float]]:
+def _layout(graph: nx.DiGraph, order: PartOrder) -> tuple[dict[str, Point], dict[str, float]]:
     """Each connected part on a circle of its own, and for each node the direction away from the centre."""
     longest = max((text_width(label, 12) for *_, label in graph.edges(data="label")), default=0)
     places, outwards = {}, {}
     left = top = height = 0.0
-    for part in sorted(nx.weakly_connected_components(graph), key=min):
+    for part in sorted(nx.weakly_connected_components(graph), key=order):
         ring = list(nx.dfs_preorder_nodes(graph.subgraph(part).to_undirected(), min(part), sort_neighbors=sorted))
         gap = 96 + longest * (1 if len(ring) == 2 else 2)
         radius = gap / 2 / math.sin(math.pi / len(ring)) if len(ring) > 1 else 0

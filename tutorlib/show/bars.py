@@ -26,13 +26,13 @@ def distribution(chances: Any, focus: str | None = None, title: str = "") -> Pic
         width = len(next(iter(chances)))
         names = bit_strings(width) if 2**width <= MAX_BARS // 2 else sorted(chances)
         counts = {name: chances.get(name, 0) for name in names}
-        return _bars(counts, Fraction(sum(counts.values())), False, focus, title, "Counts")
-    return _bars(_by_name(chances), 1, False, focus, title, "Probabilities")
+        return bar_chart(counts, Fraction(sum(counts.values())), False, focus, title, "Counts")
+    return bar_chart(_by_name(chances), 1, False, focus, title, "Probabilities")
 
 
 def amplitudes(state: Any, focus: str | None = None, title: str = "") -> Picture:
     """A state. A negative amplitude hangs down, hatched. A complex one carries a dial with its angle."""
-    return _bars(_by_name(state), 1, True, focus, title, "Amplitudes")
+    return bar_chart(_by_name(state), 1, True, focus, title, "Amplitudes")
 
 
 draw.register(State, amplitudes)
@@ -50,7 +50,10 @@ def short(value: Number) -> str:
     return text(value) if len(text(value)) <= MAX_EXACT_LABEL else "≈" + text(complex(value))
 
 
-def _bars(values: dict[str, Number], full: Number, signed: bool, focus: str | None, title: str, what: str) -> Picture:
+def bar_chart(
+    values: dict[str, Number], full: Number, signed: bool, focus: str | None, title: str, what: str
+) -> Picture:
+    """One bar per name. `full` is the value of a bar of full height, and `what` begins the alt text."""
     if len(values) > MAX_BARS:
         raise TooLargeError(f"{len(values)} bars are too many to draw. The limit is {MAX_BARS}: use fewer qubits.")
     canvas, reach = Canvas(), 64 if signed else 110
