@@ -5,9 +5,10 @@ from functools import reduce
 
 from tutorlib.diagrams import table
 from tutorlib.diagrams.budget import Budget, Meter
+from tutorlib.diagrams.floats import Floats
 from tutorlib.diagrams.rules import RULES
 from tutorlib.diagrams.table import NOTHING, Edge, is_zero, unique_leaf
-from tutorlib.diagrams.weights import ONE, ZERO, Floats, Numbers, Weight
+from tutorlib.diagrams.weights import ONE, ZERO, Numbers, Weight
 from tutorlib.exact import Number
 from tutorlib.hooks import with_progress
 
@@ -86,11 +87,11 @@ class Builder:
 
     def scale(self, weight: Weight, edge: Edge) -> Edge:
         """A multiple of a vector. In a QMDD that changes one weight; otherwise it changes every leaf."""
-        if weight is ONE:
-            return edge
+        if weight is ONE or weight is ZERO:
+            return edge if weight is ONE else self.zero(edge[1].height)
         times = self.numbers.times
         if self.rule == "qmdd":
-            return NOTHING if weight is ZERO else (times(weight, edge[0]), edge[1], ZERO)
+            return times(weight, edge[0]), edge[1], ZERO
         return self.under([edge], 0, lambda ends: [self.leaf(times(weight, self.value(end))) for end in ends])[0]
 
     def under(self, edges: list[Edge], height: int, change: Callable[[list[Edge]], list[Edge]]) -> list[Edge]:

@@ -17,12 +17,12 @@ from tutorlib.bits import width_of
 from tutorlib.circuits import Circuit, check_circuit
 from tutorlib.diagrams import gates, table
 from tutorlib.diagrams.budget import Budget
-from tutorlib.diagrams.builder import Builder
 from tutorlib.diagrams.core import Diagram
+from tutorlib.diagrams.floats import DEFAULT_TOLERANCE
 from tutorlib.diagrams.layout import Layout
 from tutorlib.diagrams.rules import check_rule
 from tutorlib.diagrams.table import NOTHING
-from tutorlib.diagrams.weights import DEFAULT_TOLERANCE, ONE
+from tutorlib.diagrams.weights import ONE
 from tutorlib.errors import TutorlibError, brief
 from tutorlib.exact import Exact, as_array
 from tutorlib.hooks import with_progress
@@ -133,7 +133,7 @@ def quotient(
     ('01', '01')
     """
     start = _start(check_circuit(first) + second, True, rule, order, tolerance, budget)
-    builder: Builder = start.builder()
+    builder = start.builder()
     edge, place = start.edge, start.layout.place
     waiting = {False: [place(gate) for gate in first][::-1], True: [place(gate) for gate in second.inverse()]}
     for _ in with_progress(range(len(first) + len(second)), "Gates"):

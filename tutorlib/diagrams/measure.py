@@ -28,11 +28,11 @@ def _masses(
 
     A node's mass is that of the edges which the outcome allows, and a weight multiplies it by its square.
     """
-    layers: list[dict[Edge, tuple[Edge, ...]]] = []
+    layers: list[dict[Edge, list[Edge]]] = []
     edges, square = [root], cache(square)
     for wanted in outcome:
         parts, side = builder.distinct(edges), {"0": slice(1), "1": slice(1, 2), "*": slice(2)}[wanted]
-        layers.append({part: builder.split(part)[side] for part in parts})
+        layers.append({part: list(builder.split(part))[side] for part in parts})
         builder.meter.spend(len(parts))
         edges = [half for halves in layers[-1].values() for half in halves]
     known = {part: square(builder.value(part)) for part in builder.distinct(edges)}

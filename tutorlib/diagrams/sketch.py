@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import singledispatch
-from itertools import islice
 from typing import Any, NamedTuple
 
 from tutorlib.bits import as_bits, spell
@@ -92,6 +91,7 @@ def _label(like: Diagram, edge: Edge) -> str:
         return weight
     weight, offset = (f"({part})" if " " in part else part for part in (weight, offset))
     if weight:
+        weight = f"({weight})" if weight[0] == "-" else weight
         return signed_sum(["×" + weight, offset] if offset else ["×" + weight])
     return offset if offset[:1] in ("", "-") else "+" + offset
 
@@ -144,8 +144,8 @@ def merge_steps(entries: Any, rule: str = "qmdd", order: Sequence[int] | None = 
             for at, edge in enumerate(row)
             if not _is_left_out(final, edge)
         ]
-        levels = [*islice(zip(names, reversed(places), strict=False), len(names) - height), *below.levels]
-        title = f"{names[-height]} merged" if height else "leaves merged"
+        levels = [*zip(names[: len(names) - height], reversed(places), strict=False), *below.levels]
+        title = f"level {names[-height]} merged" if height else "leaves merged"
         steps.append(
             Sketch(title, levels, below.leaves, [*links, *below.links], groups(height + 1, places[height + 1]))
         )

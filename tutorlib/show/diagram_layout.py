@@ -26,16 +26,16 @@ def half_width(leaf: str) -> float:
 def arrange(plan: Sketch) -> tuple[Places, list[list[Point]], list[Point]]:
     """The place of each node, and the route and the label's place of each link.
 
-    The diagram is spread out until every label has a place of its own.
+    The diagram is spread out until every label has a place of its own, and a little more if one hides an edge.
     """
     longest = max((text_width(link.label, LABEL_SIZE) for link in plan.links), default=0)
     pairs = Counter((link.source, link.target) for link in plan.links)
     for spread in (1, 1.2, 1.5, 2, 2.7, 3.6, 5):
-        gap, drop = (14 + (20 + longest if longest else 0)) * spread, (72 if longest else 60) * spread**0.6
+        gap, drop = (14 + (20 + longest if longest else 0)) * spread, (76 if longest else 60) * spread**0.6
         places = _places(plan, gap, drop)
         arcs = [_arc(link, places, pairs[link.source, link.target] > 1) for link in plan.links]
-        spots, clear = _spots(plan, places, arcs, pairs)
-        if clear:
+        spots, fits, hides_edges = _spots(plan, places, arcs, pairs)
+        if fits and (not hides_edges or spread >= 1.5):
             break
     return places, [_trimmed(plan, link, arc) for link, arc in zip(plan.links, arcs, strict=True)], spots
 
@@ -74,7 +74,7 @@ def _arc(link: Link, places: Places, is_twin: bool) -> list[Point]:
     x, y = end = places[link.target]
     if link.source is None:
         return curve((x, y - 44), end, 0, STEPS)
-    return curve(places[link.source], end, (11 if link.high else -11) * is_twin, STEPS)
+    return curve(places[link.source], end, (14 if link.high else -14) * is_twin, STEPS)
 
 
 def _trimmed(plan: Sketch, link: Link, arc: list[Point]) -> list[Point]:
@@ -92,11 +92,14 @@ def _box(at: Point, half: float, height: float) -> Box:
 
 def _spots(
     plan: Sketch, places: Places, arcs: list[list[Point]], pairs: Counter[tuple[Hashable, Hashable]]
-) -> tuple[list[Point], bool]:
-    """A place for each label, where it covers no node or label, and as little of other edges as it can."""
+) -> tuple[list[Point], bool, bool]:
+    """A place for each label, where it covers no node or label, and as little of other edges as it can.
+
+    Also whether all labels found such a place, and whether any hides another edge.
+    """
     taken = [_box(at, half_width(plan.leaves[n]) if n in plan.leaves else RADIUS, RADIUS) for n, at in places.items()]
     taken += [_box((places[n][0] - RADIUS - 5, places[n][1] - RADIUS + 3), 6, 7) for n in plan.groups]
-    points, spots, clear = np.array(arcs), [], True
+    points, spots, fits, hides_edges = np.array(arcs), [], True, False
     for number, (link, arc) in enumerate(zip(plan.links, arcs, strict=True)):
         if not link.label:
             spots.append(arc[0])
@@ -109,7 +112,7 @@ def _spots(
             options = [(x + (half + 1) * (1 if link.high else -1), y) for x, y in options] + options
         free = [at for at in options if not any(_box(at, half, 8).meets(box) for box in taken)]
         covered = [int((abs(others - at) < (half + 2, 10)).all(axis=1).sum()) for at in free]
-        clear = clear and bool(free)
+        fits, hides_edges = fits and bool(free), hides_edges or min(covered, default=0) > 0
         spots.append(free[covered.index(min(covered))] if free else options[0])
         taken.append(_box(spots[-1], half, 8))
-    return spots, clear
+    return spots, fits, hides_edges

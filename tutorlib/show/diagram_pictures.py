@@ -9,22 +9,22 @@ from typing import Any
 
 import ipywidgets
 
-from tutorlib.diagrams import Diagram
+from tutorlib import diagrams
 from tutorlib.diagrams.layout import subscript
-from tutorlib.diagrams.sketch import Sketch, merge_steps, sketch
+from tutorlib.diagrams.sketch import Link, Sketch, merge_steps, sketch
 from tutorlib.errors import TutorlibError, brief, whole_number
 from tutorlib.exact import Matrix, exact, vector
 from tutorlib.show.canvas import Box, Canvas, text_width
 from tutorlib.show.diagram_layout import LABEL_SIZE, RADIUS, arrange, half_width
-from tutorlib.show.palette import FAINT, FOCUS, INK, MUTED, NEGATIVE, PANEL, PAPER, POSITIVE, SERIES, tint
+from tutorlib.show.palette import COMPLEX, FAINT, FOCUS, INK, MUTED, NEGATIVE, PANEL, PAPER, POSITIVE, PROBABILITY, tint
 from tutorlib.show.picture import Picture, draw, row
 
-__all__ = ["diagram", "merging", "typed_vector", "vector_box"]
+__all__ = ["diagram", "halves", "merging", "typed_vector", "vector_box"]
 
 MAX_LABEL = 22
 MAX_FOOTNOTE = 90
 MAX_BARS = 24
-GROUP_COLOURS = (FOCUS, *SERIES[2::-2], SERIES[3], SERIES[1])
+GROUP_COLOURS = (FOCUS, PROBABILITY, COMPLEX, MUTED)
 
 
 def diagram(thing: object, path: str | None = None, title: str | None = None) -> Picture:
@@ -40,8 +40,16 @@ def diagram(thing: object, path: str | None = None, title: str | None = None) ->
     return _graph(plan, title) if plan.is_small else _summary(plan, title)
 
 
-draw.register(Diagram, diagram)
+draw.register(diagrams.Diagram, diagram)
 draw.register(Sketch, diagram)
+
+
+def halves(entries: Any) -> Picture:
+    """One node, whose edges lead to the two halves of a vector."""
+    whole = diagrams.diagram(entries)
+    leaves = {False: repr(whole.low.entries()), True: repr(whole.high.entries())}
+    links = [Link(None, "root", True), *(Link("root", high, high) for high in leaves)]
+    return diagram(Sketch("", [(whole.layout.names[0], ["root"])], dict(leaves.items()), links), title="")
 
 
 def merging(entries: Any, rule: str = "qmdd", step: int | None = None, order: Sequence[int] | None = None) -> Picture:
@@ -85,8 +93,8 @@ def _with_footnotes(plan: Sketch) -> tuple[Sketch, list[str]]:
 
 
 def _ink(label: str) -> str:
-    if not label:
-        return INK
+    if label == "0":
+        return MUTED
     return NEGATIVE if re.fullmatch(r"-[\d./√]+", label) else POSITIVE if re.fullmatch(r"\+?[\d./√]+", label) else INK
 
 
