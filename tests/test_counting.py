@@ -197,7 +197,7 @@ def test_work_past_a_budget_is_refused(monkeypatch):
         count(chain(100), "dpll")
 
 
-@pytest.mark.parametrize("counter", ["enumeration", "dpll"])
+@each_counter
 def test_an_overflow_is_not_a_count(counter):
     with pytest.raises(TooLargeError, match="too large for a float"):
         count(numbered(2, [], {1: 1e200, 2: 1e200}), counter)

@@ -9,15 +9,15 @@ from typing import TypeAlias
 from tutorlib.counting.cnf import Clause, WeightedCNF, as_cnf, finite
 from tutorlib.counting.propagation import propagate
 from tutorlib.errors import TooLargeError
-from tutorlib.exact import Number
+from tutorlib.exact import Exact, Number
 from tutorlib.hooks import with_progress
 
 Clauses = tuple[Clause, ...]
 Call: TypeAlias = Generator["Call", Number, Number]
 """A recursive function that writes `yield f(x)` for `f(x)`, so that `_run` can keep the stack in a list."""
 
-MAX_WORK = 4_000_000
-"""The number of literals that the search may read, beyond the formula itself. It bounds the cache as well."""
+MAX_WORK = 1_500_000
+"""The number of literals that the search may read in its branches. It bounds the cache as well."""
 
 
 def variables_of(clauses: Iterable[Clause]) -> set[int]:
@@ -72,10 +72,15 @@ def count_by_dpll(cnf: WeightedCNF) -> Number:
     cnf = as_cnf(cnf)
     cache: dict[Clauses, Number] = {}
     zero, work = 0 * cnf.one, 0
+    biased = set(map(abs, cnf.weights))
 
-    def product(literals: Iterable[int], free: Iterable[int]) -> Number:
-        weights = [cnf.weights[k] for k in sorted(literals) if k in cnf.weights]
-        return prod(weights + [cnf.weight(k) + cnf.weight(-k) for k in sorted(free)], start=cnf.one)
+    def product(literals: Iterable[int], free: set[int]) -> Number:
+        factors = [cnf.weights[k] for k in sorted(literals) if k in cnf.weights]
+        factors += [cnf.weight(k) + cnf.weight(-k) for k in sorted(free & biased)]
+        doublings = len(free - biased)
+        # One power is much quicker than many exact products. A float overflows more gracefully step by step.
+        factors += [2**doublings] if isinstance(zero, Exact) else [2] * doublings
+        return prod(factors, start=cnf.one)
 
     def formula(clauses: Clauses, variables: set[int]) -> Call:
         if (propagated := propagate(clauses)) is None:
@@ -94,16 +99,16 @@ def count_by_dpll(cnf: WeightedCNF) -> Number:
         nonlocal work
         work += 2 * sum(map(len, clauses))
         if work > MAX_WORK:
-            raise _too_much(cnf, cache)
+            raise _too_much(cnf)
         k, variables = _branch_variable(clauses), variables_of(clauses)
         return (yield formula((*clauses, (-k,)), variables)) + (yield formula((*clauses, (k,)), variables))
 
     return finite(_run(formula(tidy(cnf.clauses), set(range(1, len(cnf.names) + 1)))))
 
 
-def _too_much(cnf: WeightedCNF, cache: dict[Clauses, Number]) -> TooLargeError:
+def _too_much(cnf: WeightedCNF) -> TooLargeError:
     return TooLargeError(
-        f"DPLL has read {MAX_WORK:,} literals and counted {len(cache):,} components of this formula "
+        f"DPLL has read {MAX_WORK:,} literals in its search of this formula "
         f'({cnf.size}), and is not done. Try counter="elimination", or give to_dimacs(cnf) to a native counter.'
     )
 

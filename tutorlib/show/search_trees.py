@@ -36,8 +36,8 @@ def dpll_tree(
         return clauses + free + ["cached"] * (node.kind == "cached") or ["model"]
 
     def edge_label(node: Node, literal: int) -> str:
-        weight = f": {short(cnf.weight(literal))}" if literal in cnf.weights else ""
-        return cnf.spell(literal) + weight + " forced" * (node.kind == "forced")
+        weight = f" ({short(cnf.weight(literal))})".replace("-", "−") if literal in cnf.weights else ""
+        return cnf.spell(literal) + " forced" * (node.kind == "forced") + weight
 
     def width(node: Node) -> float:
         return max(24, *(text_width(words, SIZE, bold=True) for words in [*lines(node), short(node.count)])) + 8

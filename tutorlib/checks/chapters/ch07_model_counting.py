@@ -19,7 +19,7 @@ from tutorlib.checks.verdict import Wrong
 from tutorlib.counting import WeightedCNF, count_by_dpll, models
 from tutorlib.counting.propagation import propagate
 from tutorlib.counting.search_tree import search_tree
-from tutorlib.exact import Number, close
+from tutorlib.exact import Number, close, text
 from tutorlib.logic import iff, variables
 
 TITLE = "Model counting"
@@ -275,7 +275,7 @@ def second_opinion(answer: Any) -> None:
         exhibits = {"Conditioned on": formulas.spell(row), "Wanted": read.number(wanted), "Got": yours}
         if not close(sum(got), 1):
             advice = "The two weights of a coin must sum to 1, and the coins must fix every other variable."
-            raise Wrong("count is not 1", f"Without any condition, your count is {sum(got)}. {advice}", exhibits)
+            raise Wrong("count is not 1", f"Without any condition, your count is {text(sum(got))}. {advice}", exhibits)
         if compare.same(got, _two_tests(hit, alarm, shared=True)):
             raise Wrong("shared coins", "Your two tests always agree. Give each test coins of its own.", exhibits)
         if compare.same(got, _two_tests(alarm, hit)):
@@ -427,7 +427,7 @@ def _table(answer: Any) -> Table:
     takeaway="The work follows the rows that are there, and rows that cancel are gone. Interference makes it cheaper.",
 )
 def eliminate(answer: Any) -> None:
-    advice = "A table over 30 variables has 2³⁰ possible rows. Visit only the rows that are there."
+    advice = "A table over 31 variables has 2³¹ possible rows. Visit only the rows that are there."
     function = _limited(answer, "left right name", _table, 200_000, advice)
     rng = random.Random(7)
 
@@ -473,8 +473,8 @@ def _same_count(got: Number, wanted: Number) -> bool:
     takeaway="Branching, components and a cache: the counters that win competitions are built on these three.",
 )
 def dpll(answer: Any) -> None:
-    advice = "It meets the same clauses again and again. Keep a cache, and count components apart."
-    function = _limited(answer, "clauses n weights", read.number, 1_000_000, advice)
+    advice = "Does it meet the same clauses again and again? Keep a cache, and count components apart."
+    function = _limited(answer, "clauses n weights", read.number, 800_000, advice)
     no_clauses: list[tuple[Clauses, int, Weights]] = [([], 1, {1: 2, -1: 3}), ([], 2, {1: 4, -1: 3, 2: 5})]
     free = "With no clause left, each unset variable is free, and gives the factor W(k) + W(¬k)."
     first, second = ([[1, 2]], 2, {1: 2}), ([[1, 2]], 2, {1: 3})
