@@ -28,7 +28,7 @@ def arrange(plan: Sketch) -> tuple[Places, list[list[Point]], list[Point]]:
 
     The diagram is spread out until every label has a place of its own, and a little more if one hides an edge.
     """
-    longest = max((text_width(link.label, LABEL_SIZE) for link in plan.links), default=0)
+    longest = max((text_width(link.label, LABEL_SIZE) for link in plan.links if link.source is not None), default=0)
     pairs = Counter((link.source, link.target) for link in plan.links)
     for spread in (1, 1.2, 1.5, 2, 2.7, 3.6, 5):
         gap, drop = (14 + (20 + longest if longest else 0)) * spread, (76 if longest else 60) * spread**0.6
