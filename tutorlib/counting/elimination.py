@@ -5,14 +5,15 @@ summed out as soon as only one table mentions it. A row whose number is zero is 
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from itertools import islice
 
 from tutorlib.counting.arithmetic import Rounded, Weights, arithmetic_for, take_out_factor
 from tutorlib.counting.cnf import WeightedCNF, as_cnf
+from tutorlib.counting.forecast import is_telling, rehearse
 from tutorlib.counting.grouping import clause_tables
 from tutorlib.counting.network import Network, NoModels
-from tutorlib.counting.orders import ORDERS, Joins
+from tutorlib.counting.orders import ORDERS, Order
 from tutorlib.counting.propagation import propagate
 from tutorlib.counting.tables import Overflow, likely_pairs
 from tutorlib.errors import TooLargeError, whole_number
@@ -38,17 +39,17 @@ def count_by_elimination(cnf: WeightedCNF, max_rows: int = MAX_ROWS) -> Number:
 
 def eliminate(cnf: WeightedCNF, max_rows: int = MAX_ROWS) -> tuple[Number, int]:
     """The weighted count, and the rows of the largest table on the way to it."""
-    cnf, max_rows = as_cnf(cnf), whole_number(max_rows, "max_rows", 1)
+    cnf, max_rows = as_cnf(cnf), min(whole_number(max_rows, "max_rows", 1), 2**50)
     factors: Counter[Number] = Counter()
     try:
         network = _first_to_finish(_network(cnf, factors, max_rows))
     except NoModels as found:
         return cnf.one - cnf.one, found.largest
-    except Overflow:
+    except Overflow as overflow:
         raise TooLargeError(
-            f"Counting this formula of {len(cnf.names):,} variables by elimination needs tables past the budget of "
-            f'{max_rows:,} rows. For a circuit, method="vector" may do if it has few qubits, method="pauli" if it '
-            'has few T gates, and method="qmdd" if its states are regular.'
+            f"Counting this formula of {len(cnf.names):,} variables by elimination needs {overflow.rows:,} rows or more, "
+            f'which is past the budget of {max_rows:,}. For a circuit, method="vector" may do if it has few qubits, '
+            'method="pauli" if it has few T gates, and method="qmdd" if its states are regular.'
         ) from None
     return cnf.one * network.arithmetic.product(network.finished, factors), network.largest
 
@@ -81,43 +82,48 @@ def _network(cnf: WeightedCNF, factors: Counter[Number], max_rows: int) -> Netwo
 
 
 def _first_to_finish(start: Network) -> Network:
-    """No order suits every formula, so they take turns, each on a network of its own. Most counts need just one."""
     turns = _turns(start)
     finished = next(filter(None, islice(turns, 8)), None)  # a short count is not worth a progress bar
-    finished = finished or next(filter(None, with_progress(turns, "Joining tables")), None)
-    if finished is None:
-        raise Overflow
-    return finished
+    return finished or next(filter(None, with_progress(turns, "Joining tables")))
 
 
 def _turns(start: Network) -> Iterator[Network | None]:
-    """None after each turn, until a network is finished. The order that will have done least work goes next."""
+    """No order suits every formula, so they take turns, each on a network of its own. Most counts need just one.
+
+    The order that will have done least work goes next. Each turn yields None, and the last one a finished network.
+    """
     head_start = TURN + 2 * JOIN_COST * len(start.tables)
     attempts = {_attempt(start, order): head_start * (k > 0) for k, order in enumerate(ORDERS)}
+    refused = []
     while attempts:
         attempt = min(attempts, key=attempts.__getitem__)
         try:
             attempts[attempt] += next(attempt)
             yield None
-        except Overflow:
+        except Overflow as overflow:
             del attempts[attempt]
+            refused.append(overflow.rows)
         except StopIteration as stop:
             yield stop.value
             return
+    raise Overflow(min(refused))
 
 
-def _attempt(start: Network, order: Callable[[Network], Joins]) -> Generator[int, None, Network]:
+def _attempt(start: Network, order: Order) -> Generator[int, None, Network]:
     """Eliminate in one order. It pauses now and then to report its work, and before a large join, not after."""
-    network, work = start.copy(), 0
+    network, work, rehearsed = start.copy(), 0, 0
     for a, b in order(network):
+        if max(len(a.rows), len(b.rows)) > 8 * rehearsed and (is_telling(a) or is_telling(b)):
+            rehearse(network, order)
+            rehearsed = max(len(a.rows), len(b.rows))
         pairs = likely_pairs(a, b)
         if pairs > MAX_PAIRS_PER_ROW * network.max_rows:
-            raise Overflow
+            raise Overflow(pairs)
         work += JOIN_COST + pairs
         if work > TURN:
             yield work
             work = 0
         network.merge(a, b)
         if network.rows > start.rows + 2 * network.max_rows:  # many large tables fill the memory as well as one
-            raise Overflow
+            raise Overflow(network.rows)
     return network

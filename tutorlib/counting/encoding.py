@@ -74,16 +74,16 @@ class _Entries(NamedTuple):
 
     is_diagonal: bool
     zeros: list[tuple[int, ...]]
-    weights: dict[tuple[int, ...], Number]  # the entries that are not zero
+    weights: dict[tuple[int, ...], Number]  # the entries that are neither 0 nor 1
 
 
 @lru_cache(maxsize=1024)
 def _entries(name: str, angle: Angle | None, rows: tuple | None, targets: int, is_exact: bool) -> _Entries:
     matrix, strings = Gate(name, tuple(range(targets)), angle=angle, rows=rows).matrix, bit_strings(targets)
     entries = {as_bits(a + b): matrix[row, column] for column, a in enumerate(strings) for row, b in enumerate(strings)}
-    weights = {bits: value if is_exact else complex(value) for bits, value in entries.items() if value}
-    is_diagonal = all(bits[:targets] == bits[targets:] for bits in weights)
-    return _Entries(is_diagonal, [bits for bits in entries if bits not in weights], weights)
+    weights = {bits: w if is_exact else complex(w) for bits, w in entries.items() if w not in (0, 1)}
+    is_diagonal = all(bits[:targets] == bits[targets:] for bits, w in entries.items() if w)
+    return _Entries(is_diagonal, [bits for bits, w in entries.items() if not w], weights)
 
 
 class _Encoder:
@@ -140,17 +140,14 @@ class _Encoder:
 
         if changing:
             self.clauses += [tuple([-literal for literal in taking(entry)]) for entry in entries.zeros]
-        *others, (last, odd) = entries.weights.items()
-        usual = others[0][1]
         if gate.name == "h" and not controls:  # three entries of four are alike, so one variable does for all
-            h = self._conjunction(f"h{self.step}", taking(last))
-            self.weights |= {h: odd, -h: usual}
+            h = self._conjunction(f"h{self.step}", taking((1, 1)))
+            self.weights |= {h: entries.weights[1, 1], -h: entries.weights[0, 0]}
             return
-        weighted = [(entry, weight) for entry, weight in entries.weights.items() if weight != 1]
-        for k, (entry, weight) in enumerate(weighted, 1):
+        for k, (entry, weight) in enumerate(entries.weights.items(), 1):
             literal, *more = taking(entry)
             if more:
-                literal = self._conjunction(f"w{self.step}" + f"_{k}" * (len(weighted) > 1), [literal, *more])
+                literal = self._conjunction(f"w{self.step}" + f"_{k}" * (len(entries.weights) > 1), [literal, *more])
             self.weights[literal] = self.weights[literal] * weight if literal in self.weights else weight
 
     def _conjunction(self, name: str, literals: list[int]) -> int:

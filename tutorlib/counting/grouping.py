@@ -22,7 +22,7 @@ def clause_tables(clauses: Iterable[Clause], variables: int) -> list[Table]:
         by_scope[frozenset(map(abs, clause))].append(clause)
 
     groups: dict[frozenset[int], list[Clause]] = {}
-    scopes_with = defaultdict(list)
+    scopes_with: dict[int, list[frozenset[int]]] = defaultdict(list)
     for scope in sorted(by_scope, key=len, reverse=True):
         candidates = min([scopes_with[variable] for variable in scope], key=len)
         wider = next(filter(scope.issubset, candidates[-64:]), scope)

@@ -12,6 +12,7 @@ from tutorlib.counting.tables import Table
 Joins = Iterator[tuple[Table, Table]]
 """Pairs of tables. The network is to merge each pair before it asks for the next."""
 
+Order = Callable[[Network], Joins]
 Cost = tuple[float, float]
 CROWD = 24  # a variable in more tables than this waits, since it is slow to price and never the cheapest
 
@@ -79,7 +80,7 @@ def _size(table: Table) -> int:
     return len(table.rows)
 
 
-ORDERS: list[Callable[[Network], Joins]] = [
+ORDERS: list[Order] = [
     partial(cheapest_first, cost=fewest_rows),
     partial(cheapest_first, cost=least_growth),
     oldest_first,

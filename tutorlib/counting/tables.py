@@ -29,6 +29,9 @@ class Table:
 class Overflow(Exception):
     """A table has grown past the rows that it was allowed."""
 
+    def __init__(self, rows: int) -> None:
+        self.rows = rows
+
 
 def join(large: Table, small: Table, summed: Collection[int], max_rows: int, noise: float = 0) -> Table:
     """Multiply each pair of rows that agree, and add the products that differ only in the variables `summed`.
@@ -70,7 +73,7 @@ def join(large: Table, small: Table, summed: Collection[int], max_rows: int, noi
             else:
                 rows[new] += value * other
         if len(rows) > max_rows:
-            raise Overflow
+            raise Overflow(len(rows))
     return Table(bits, rows, max(large.age, small.age), large.twos + small.twos)
 
 
