@@ -62,4 +62,4 @@ def _drawn(value: object) -> str:
             return show.draw(value).html
         except Exception:  # too large or too odd to draw: it can still be written out
             pass
-    return f'<pre style="margin:0;background-color:transparent">{escape(_written(value))}</pre>'
+    return f'<pre style="margin:0;background-color:transparent;white-space:pre-wrap">{escape(_written(value))}</pre>'

@@ -6,7 +6,7 @@ PAPER = "#ffffff"  # every picture is a light card, which reads the same in a li
 INK = "#1f2430"
 MUTED = "#6b7280"
 FAINT = "#d5d9e0"
-PANEL = "#f1f3f7"
+PANEL = "#e9ecef"  # a picture's few colours would merge anything paler with the paper
 
 POSITIVE = "#0072b2"  # a positive amplitude or weight, and a wire that carries 1
 NEGATIVE = "#c45100"  # always with a minus sign, and hatched where it is an area
