@@ -1,16 +1,23 @@
 """Counting in one sweep from the last clause to the first, for formulas in which each step fixes most of the next."""
 
+from collections.abc import Callable
+from itertools import islice
 from math import prod
+from operator import add, mul
 from typing import NamedTuple
 
 from tutorlib.counting.cnf import WeightedCNF, as_cnf
 from tutorlib.counting.propagation import propagate
 from tutorlib.counting.stages import Stage, plan
 from tutorlib.errors import TooLargeError, whole_number
-from tutorlib.exact import Number
+from tutorlib.exact import Exact, Number
 from tutorlib.hooks import with_progress
 
 MAX_ROWS = 250_000
+TERMS_PER_ROW = 4
+"""Fine angles make exact weights into long sums. A row counts once more for each so many terms of those."""
+
+Operation = Callable[[Number, Number], Number]
 
 
 class Sweep(NamedTuple):
@@ -45,8 +52,10 @@ def sweep(cnf: WeightedCNF, budget: int = MAX_ROWS) -> Sweep:
     for stage in with_progress(stages, "Sweeping"):
         if not table:
             break
-        table, extra, made = _advance(table, stage, cnf, budget - rows)
-        branchings, widest, rows = branchings + extra, max(widest, len(table)), rows + max(made - 1, 0)
+        some = [len(weight.terms) for weight in islice(table.values(), 8) if isinstance(weight, Exact)]
+        price = 1 + max(some, default=0) // TERMS_PER_ROW
+        table, extra, made = _advance(table, stage, cnf, (budget - rows) // price)
+        branchings, widest, rows = branchings + extra, max(widest, len(table)), rows + price * max(made - 1, 0)
         if rows > budget:
             raise TooLargeError(
                 f"The sweep is past its budget of {budget:,} rows. Try count_by_elimination, or a larger budget."
@@ -55,13 +64,15 @@ def sweep(cnf: WeightedCNF, budget: int = MAX_ROWS) -> Sweep:
 
 
 def _advance(table: dict[int, Number], stage: Stage, cnf: WeightedCNF, room: int) -> tuple[dict[int, Number], int, int]:
+    """The table after one stage, its branchings, and the rows made. It gives up when those exceed `room`."""
+    times, plus = (_remembering(mul), _remembering(add)) if isinstance(cnf.one, Exact) else (mul, add)
     after: dict[int, Number] = {}
     known: dict[int, list[tuple[int, Number]]] = {}
     read, kept, foreseen, one = stage.read, ~stage.done, stage.foreseen, cnf.one
     branchings = made = 0
     for row, weight in table.items():
         if (ways := known.get(row & read)) is None:
-            ways = known[row & read] = _ways(row & read, stage, cnf)
+            ways = known[row & read] = _ways(row & read, stage, cnf, times)
         made += len(ways)
         if made - 1 > room:
             break
@@ -70,19 +81,33 @@ def _advance(table: dict[int, Number], stage: Stage, cnf: WeightedCNF, room: int
         if len(ways) > 1:
             branchings += len(ways) - 1
         for bits, factor in ways:
-            new, term = (row | bits) & kept, weight if factor is one else weight * factor
-            after[new] = after[new] + term if new in after else term
+            new, term = (row | bits) & kept, weight if factor is one else times(weight, factor)
+            after[new] = plus(after[new], term) if new in after else term
     return {row: weight for row, weight in after.items() if weight}, branchings, made
 
 
-def _ways(row: int, stage: Stage, cnf: WeightedCNF) -> list[tuple[int, Number]]:
+def _ways(row: int, stage: Stage, cnf: WeightedCNF, times: Operation) -> list[tuple[int, Number]]:
     """Each way to give the stage's variables values that its clauses allow, with the weight of those values."""
     ways = [(row, cnf.one)]
     for variable, bit, against, _ in stage.decisions:
         ways = [
-            (new, weight * cnf.weights[literal] if literal in cnf.weights else weight)
+            (new, times(weight, cnf.weights[literal]) if literal in cnf.weights else weight)
             for old, weight in ways
             for new, literal in ((old, -variable), (old | bit, variable))
             if not any(new & mask == failing for mask, failing in against)
         ]
     return ways
+
+
+def _remembering(operation: Operation) -> Operation:
+    """A large table has few distinct weights. Equal results become one object, so `id` can look them up quickly."""
+    known: dict[tuple[int, int], tuple[Number, Number, Number]] = {}
+    distinct: dict[Number, Number] = {}
+
+    def remembered(a: Number, b: Number) -> Number:
+        if (key := (id(a), id(b))) not in known:
+            result = operation(a, b)
+            known[key] = distinct.setdefault(result, result), a, b  # holding a and b keeps their ids from reuse
+        return known[key][0]
+
+    return remembered

@@ -58,7 +58,7 @@ def _count(cnf: WeightedCNF, budget: int) -> Number:
     with suppress(TooLargeError):
         return sweep(cnf, budget // FIRST_TRY).total
     with suppress(TooLargeError):
-        return count_by_elimination(cnf, budget)
+        return count_by_elimination(cnf, max(budget, 1))
     return sweep(cnf, budget).total
 
 

@@ -1,5 +1,6 @@
 """Pauli terms on their way through a circuit: one stays one at a Clifford gate, and can branch at a T gate."""
 
+from collections import Counter
 from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ from tutorlib.exact import Number
 from tutorlib.pauli import PauliSum, conjugate, is_clifford
 from tutorlib.show.bars import short
 from tutorlib.show.canvas import Box, Canvas, curve, text_width
-from tutorlib.show.palette import FOCUS, INK, MUTED, PANEL, PAPER, PROBABILITY, colour_of, tint
+from tutorlib.show.palette import FAINT, FOCUS, INK, MUTED, PAPER, PROBABILITY, colour_of, tint
 from tutorlib.show.picture import Picture
 
 __all__ = ["pauli_branches"]
@@ -55,7 +56,8 @@ def pauli_branches(start: Any, circuit: Circuit, backwards: bool = False, title:
             line = curve((tail, ys[at][before] + lean), (tip, ys[at + 1][after] - lean), steps=20)
             canvas.arrow(line[::20], colour_of(weight), 1.6)
             if weight != 1:
-                spots = (6, 13, 5, 14, 9) if lean else (9, 7, 11)
+                merging = sum(arrow[1] == after for arrow in column.arrows) > 1
+                spots = (9, 7, 11) if not lean else (6, 13, 5, 14, 9) if merging else (12, 14, 9, 6)
                 canvas.label([line[spot] for spot in spots], short(weight), 11, colour_of(weight))
     story = [f"{columns[0].total}"]
     for step, column in zip(steps, columns[1:], strict=True):
@@ -115,14 +117,14 @@ def _names(step: Circuit) -> list[str]:
 
 def _gap(column: _Column, step: Circuit) -> float:
     label = max([0.0, *(text_width(short(weight), 11) for *_, weight in column.arrows if weight != 1)])
-    branches = len(column.arrows) > len({before for before, *_ in column.arrows})
-    return max(28 + label * (2 if branches else 1), *(text_width(name, 12) - 12 for name in _names(step)))
+    degree = max(Counter(before for before, *_ in column.arrows).values(), default=1)
+    return max(28 + label * min(degree, 4), *(text_width(name, 12) - 4 for name in _names(step)))
 
 
 def _heading(canvas: Canvas, x: float, step: Circuit) -> None:
     names = _names(step)
     half = max(text_width(name, 12) for name in names) / 2 + 6
-    canvas.rectangle(Box(x - half, -30 - 16 * len(names), x + half, -24), PANEL)
+    canvas.rectangle(Box(x - half, -30 - 16 * len(names), x + half, -24), tint(FAINT, 0.7))
     for line, name in enumerate(reversed(names)):
         canvas.text((x, -35 - 16 * line), name, 12)
 

@@ -12,7 +12,7 @@ from tutorlib.pauli.reading import Term, images, terms
 from tutorlib.pauli.rules import bit_names
 from tutorlib.show.branching import term_label
 from tutorlib.show.canvas import Box, Canvas, text_width
-from tutorlib.show.palette import FAINT, FOCUS, INK, MUTED, PANEL, colour_of, tint
+from tutorlib.show.palette import FAINT, INK, MUTED, colour_of, tint
 from tutorlib.show.picture import Picture
 
 __all__ = ["pauli_models", "pauli_rule"]
@@ -24,10 +24,10 @@ Cell = tuple[str, str]
 """Words, and their colour."""
 
 
-def pauli_models(cnf: WeightedCNF, focus: str | None = None, title: str = "") -> Picture:
+def pauli_models(cnf: WeightedCNF, title: str = "") -> Picture:
     """A row for each model: the bits of its final string, the variables that have weights, and its term.
 
-    The letters are in x0, z0, x1, …, or in x and z. The rows of the string `focus` are marked.
+    The letters are in x0, z0, x1, …, or in x and z.
     """
     cnf = as_cnf(cnf)
     letters = [name for name in cnf.names if re.fullmatch(r"[xz]\d*", name)]
@@ -36,8 +36,7 @@ def pauli_models(cnf: WeightedCNF, focus: str | None = None, title: str = "") ->
     names = list(dict.fromkeys([*letters, *sorted(weighted, key=lambda name: name != "r")]))
     found = terms(cnf, max(len(letters) // 2, 1))
     rows = [[*_bits(term, names), _term(term)] for term in found]
-    marked = [at for at, term in enumerate(found) if term.string == focus]
-    return _table([*names, "term"], rows, [len(letters), len(names)], marked, title)
+    return _table([*names, "term"], rows, [len(letters), len(names)], title)
 
 
 def pauli_rule(formula: Formula, weights: Mapping[str, Number] | None = None, title: str = "") -> Picture:
@@ -47,12 +46,14 @@ def pauli_rule(formula: Formula, weights: Mapping[str, Number] | None = None, ti
     before, after = bit_names(qubits), [*bit_names(qubits, "'"), "r'", *(weights or {})]
     rows = [
         [(string, INK), *_bits(term, before + after), _term(term)]
-        for string, image in sorted(images(formula, qubits, weights).items())
+        for string, image in sorted(
+            images(formula, qubits, weights).items(), key=lambda pair: _bits(pair[1][0], before)
+        )
         for term in image
         if not string.startswith("-")
     ]
     header = ["before", *before, *(name.replace("'", "′") for name in after), "after"]
-    return _table(header, rows, [1 + len(before)], [], title)
+    return _table(header, rows, [1 + len(before)], title)
 
 
 def _bits(term: Term, names: list[str]) -> list[Cell]:
@@ -63,15 +64,14 @@ def _term(term: Term) -> Cell:
     return term_label(term.weight, term.string), colour_of(term.weight)
 
 
-def _table(header: list[str], rows: list[list[Cell]], rules: list[int], marked: list[int], title: str) -> Picture:
+def _table(header: list[str], rows: list[list[Cell]], rules: list[int], title: str) -> Picture:
     """`rules` are the columns that have a line to their left."""
     if len(rows) > MAX_ROWS or len(header) > MAX_COLUMNS:
         raise TooLargeError(f"This table stops at {MAX_ROWS} models and {MAX_COLUMNS} columns. Use a smaller circuit.")
     canvas, lines = Canvas(), [[(name, INK) for name in header], *rows]
     widths = [max(text_width(words, 13, True) for words, _ in column) + 18 for column in zip(*lines, strict=True)]
     edges = list(accumulate(widths, initial=0.0))
-    for at, fill in [(0, PANEL), *((at + 1, tint(FOCUS, 0.4)) for at in marked)]:
-        canvas.rectangle(Box(0, ROW * (at - 0.5), edges[-1], ROW * (at + 0.5)), fill)
+    canvas.rectangle(Box(0, -ROW / 2, edges[-1], ROW / 2), tint(FAINT, 0.7))
     for at, line in enumerate(lines):
         for left, width, (words, colour) in zip(edges, widths[:-1], line, strict=False):
             canvas.text((left + width / 2, ROW * at), words, 13, colour, bold=not at or words[0] in "1IXYZ")
