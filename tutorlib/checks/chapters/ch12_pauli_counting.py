@@ -1,6 +1,6 @@
 """The exercises of chapter 12."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cache
 from math import prod
@@ -27,6 +27,9 @@ TITLE = "Counting Paulis"
 
 S = 1 / sqrt(2)
 HALF = Fraction(1, 2)
+READS_ZERO: Mapping[str, Number] = {"I": HALF, "Z": HALF}
+READS_ONE: Mapping[str, Number] = {"I": HALF, "Z": -HALF}
+ENCODERS: list[Callable[..., Any]] = [encoding.encode, encoding.encode_expectation, encoding.encode_outcome]
 MAX_CLAUSES = 20_000
 
 Pair = tuple[str, Number]
@@ -312,7 +315,7 @@ def _worth(answer: Any, qubits: int) -> dict[str, Number]:
 
 def _outcome_in_paulis(outcome: str, **changes: Mapping[str, Number]) -> dict[str, Number]:
     """The Kronecker product of one factor for each character. `changes` put the usual mistakes in."""
-    factors = {"zero": {"I": HALF, "Z": HALF}, "one": {"I": HALF, "Z": -HALF}, "star": {"I": 1}} | changes
+    factors = {"zero": READS_ZERO, "one": READS_ONE, "star": {"I": 1}, **changes}
     total: dict[str, Number] = {"": 1}
     for bit in outcome:
         factor = factors[{"0": "zero", "1": "one", "*": "star"}[bit]]
@@ -333,10 +336,9 @@ def _outcome_in_paulis(outcome: str, **changes: Mapping[str, Number]) -> dict[st
 )
 def measurement(answer: Any) -> None:
     outcomes = ["0", "1", "*", "0*", "*1", "10", "11", "1*0", "*01"]
-    zero, one = {"I": HALF, "Z": HALF}, {"I": HALF, "Z": -HALF}
     mistakes = [
-        Mistake("lost sign", {"one": zero}, "The outcome 1 is ½(I − Z), so its Z has a minus."),
-        Mistake("outcomes exchanged", {"zero": one, "one": zero}, "The minus belongs to the outcome 1."),
+        Mistake("lost sign", {"one": READS_ZERO}, "The outcome 1 is ½(I − Z), so its Z has a minus."),
+        Mistake("outcomes exchanged", {"zero": READS_ONE, "one": READS_ZERO}, "The minus belongs to the outcome 1."),
         Mistake(
             "missing normalisation",
             {"zero": {"I": 1, "Z": 1}, "one": {"I": 1, "Z": -1}},
@@ -349,9 +351,7 @@ def measurement(answer: Any) -> None:
         ),
         Mistake("unmeasured qubit left free", {"star": {"I": 1, "Z": 1}}, "A `*` allows only I. Fix its z bit too."),
     ]
-    worth = cache(
-        lambda outcome: Function(answer, "outcome", lambda got: _worth(got, len(outcome)), _ENCODERS)(outcome)
-    )
+    worth = cache(lambda outcome: Function(answer, "outcome", lambda got: _worth(got, len(outcome)), ENCODERS)(outcome))
     for outcome in outcomes:
         got, wanted = worth(outcome), _outcome_in_paulis(outcome)
         if compare.same(got, wanted):
@@ -368,9 +368,6 @@ def measurement(answer: Any) -> None:
             advice = "A measured qubit may end in I as well as in Z. Leave its z bit free, and weigh both literals."
             raise Wrong("identity forgotten", advice, exhibits)
         raise Wrong("wrong result", "Multiply the outcome out by hand, and compare it term by term.", exhibits)
-
-
-_ENCODERS = [encoding.encode, encoding.encode_expectation, encoding.encode_outcome]
 
 
 def _pauli_cnf(answer: Any) -> WeightedCNF:
@@ -437,8 +434,9 @@ def encoder(answer: Any) -> None:
     cases += [(plus.t(0).h(0), "Y"), (plus.t(0).t(0), "X"), (plus.t(0).t(0).t(0).h(0), "Z"), (Circuit(2).h(1), "ZX")]
     cases += [(bell, "YY"), (bell.h(0), "YY"), (bell.t(1).cnot(1, 0).h(1), "IY"), (bell.t(0).cnot(0, 1).h(0), "ZI")]
     cases.append((Circuit(40).h(39).cnot(39, 3).t(3).cnot(3, 20).t(20).t(39), "IIIX" + "I" * 16 + "X" + "I" * 18 + "X"))
-    forbidden = [*_ENCODERS, conjugate, expectation, simulate.probability, vectors.state]
-    function = Function(answer, "circuit string", _pauli_cnf, forbidden)
+    function = Function(
+        answer, "circuit string", _pauli_cnf, [*ENCODERS, conjugate, expectation, simulate.probability, vectors.state]
+    )
     for circuit, string in cases:
         cnf, wanted = function(circuit, string), expectation(string, circuit)
         if not compare.same(got := _count(cnf), wanted):
