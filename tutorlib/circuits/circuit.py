@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -40,6 +41,23 @@ class Circuit(Drawable):
         if not isinstance(gates, Iterable):
             raise TutorlibError(f"Give the gates as a list, like Circuit(2, other.gates), not {brief(gates)}.")
         object.__setattr__(self, "gates", tuple(map(self._fitting, gates)))
+
+    @staticmethod
+    def from_qasm(path: str | os.PathLike[str]) -> Circuit:
+        """The circuit in an OpenQASM 2 file. Qubit 0 is the first qubit of the first register."""
+        from tutorlib.circuits import qasm  # its parser is slow to import, so it waits for the first file
+
+        return qasm.read(path)
+
+    def to_qasm(self) -> str:
+        """The text of an OpenQASM 2 file that holds this circuit.
+
+        >>> Circuit(2).h(0).cnot(0, 1).to_qasm().splitlines()
+        ['OPENQASM 2.0;', 'include "qelib1.inc";', 'qreg q[2];', 'h q[0];', 'cx q[0],q[1];']
+        """
+        from tutorlib.circuits import qasm
+
+        return qasm.write(self)
 
     def x(self, qubit: int, **controls: Qubits) -> Circuit:
         """NOT: swaps 0 and 1."""
@@ -170,7 +188,9 @@ class Circuit(Drawable):
     def _fitting(self, gate: Gate) -> Gate:
         if not isinstance(gate, Gate):
             raise TutorlibError(f"{brief(gate)} is not a gate. Take gates from a circuit: circuit.gates.")
-        self._qubits(gate.qubits)
+        for qubit in gate.qubits:
+            if type(qubit) is not int or not 0 <= qubit < self.qubits:  # a quick test, before the thorough one
+                self._qubits(gate.qubits)
         return gate
 
     def _qubits(self, qubits: Qubits) -> tuple[int, ...]:
