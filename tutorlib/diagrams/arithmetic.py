@@ -15,7 +15,7 @@ from tutorlib.errors import TooLargeError
 
 Call = Generator[Any, Edge, Edge]
 
-CACHE_PER_NODE = 3
+CACHE_PER_NODE = 5
 
 
 def run(call: Call) -> Edge:

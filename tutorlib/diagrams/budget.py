@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from tutorlib.errors import TooLargeError, TutorlibError, brief, whole_number
 
-MAX_NODES = 100_000
-MAX_WORK = 3_000_000
+MAX_NODES = 50_000
+MAX_WORK = 2_000_000
 
 _ADVICE = "Try another variable order, method='wmc' or method='limdd', or pass a larger Budget."
 

@@ -31,7 +31,7 @@ def arrange(plan: Sketch) -> tuple[Places, list[list[Point]], list[Point]]:
     longest = max((text_width(link.label, LABEL_SIZE) for link in plan.links if link.source is not None), default=0)
     pairs = Counter((link.source, link.target) for link in plan.links)
     for spread in (1, 1.2, 1.5, 2, 2.7, 3.6, 5):
-        gap, drop = (14 + (20 + longest if longest else 0)) * spread, (76 if longest else 60) * spread**0.6
+        gap, drop = (14 + (20 + longest if longest else 0)) * spread, (76 if longest else 60) * spread**0.4
         places = _places(plan, gap, drop)
         arcs = [_arc(link, places, pairs[link.source, link.target] > 1) for link in plan.links]
         spots, fits, hides_edges = _spots(plan, places, arcs, pairs)
@@ -55,7 +55,11 @@ def _places(plan: Sketch, gap: float, drop: float) -> Places:
         halves = [half_width(plan.leaves[node]) if node in plan.leaves else RADIUS for node in nodes]
         gaps = [a + b + (gap if len(rows[widest]) > 4 else gap + 14) for a, b in pairwise(halves)]
         xs |= zip(nodes, _apart([wishes[node] for node in nodes], gaps), strict=True)
-    return {node: (xs[node], at * drop) for at, nodes in enumerate(rows) for node in nodes}
+    ys = [0.0]
+    for nodes in rows[:-1]:  # long edges get more height, so that they do not graze the nodes beside them
+        runs = [abs(xs[link.target] - xs[link.source]) for link in plan.links if link.source in nodes]
+        ys.append(ys[-1] + max(drop, 0.5 * max(runs, default=0)))
+    return {node: (xs[node], y) for y, nodes in zip(ys, rows, strict=True) for node in nodes}
 
 
 def _apart(wishes: Sequence[float], gaps: Sequence[float]) -> list[float]:
