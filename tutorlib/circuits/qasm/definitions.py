@@ -33,7 +33,7 @@ gate iswap a, b { s a; s b; cz a, b; swap a, b; }
 gate dcx a, b { cx a, b; cx b, a; }
 gate ecr a, b { rzx(pi/4) a, b; x a; rzx(-pi/4) a, b; }
 gate rccx a, b, c { cz a, c; ccx a, b, c; cs a, b; }
-gate rc3x a, b, c, d { ccz a, b, d; c3x a, b, c, d; cs a, b; ccsdg a, b, c; }
+gate rc3x a, b, c, d { ccz a, b, d; c3x a, b, c, d; cs a, b; ccs a, b, c; }
 """
 
 
@@ -139,7 +139,7 @@ def _built_in() -> dict[str, Definition]:
     forms = {"c" * ones + name: Form(name, ones) for name in GATES for ones in (0, 1)} | STANDARD
     forms |= {"CX": Form("x", 1), "ccz": Form("z", 2), "c3x": Form("x", 3), "c4x": Form("x", 4)}
     known = {name: primitive(form) for name, form in forms.items()}
-    helpers = {"ccsdg": primitive(Form("sdg", 2)), "c3s": primitive(Form("s", 3))}
+    helpers = {"ccs": primitive(Form("s", 2)), "c3s": primitive(Form("s", 3))}
     for source in statements(_COMPOSITE):
         assert isinstance(source, Define)
         known[source.name] = define(source, known | helpers)._replace(built_in=True)

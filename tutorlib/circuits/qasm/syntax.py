@@ -183,7 +183,7 @@ def _cause(error: UnexpectedInput, text: str) -> str:
         return _VERSION_3
     if isinstance(error, UnexpectedToken) and error.token.type == "$END":
         return f"the file ends in the middle of a statement. It needs {wanted} next."
-    if rest.startswith("OPENQASM") and "INCLUDE" in expected:
+    if before.rstrip().endswith("OPENQASM") and "NAME" in expected:
         return "OPENQASM may stand only once, before every other statement. Move or remove this line."
     if "SEMICOLON" in expected and "INCLUDE" not in expected and not before.strip():
         return "a semicolon is missing before this line. End the statement above with one."
