@@ -11,8 +11,9 @@ from tutorlib.course.progress import progress
 from tutorlib.errors import TutorlibError
 from tutorlib.hooks import Drawable
 from tutorlib.simulate import amplitude, probability, sample
+from tutorlib.verify import equivalent
 
-__all__ = ["Circuit", "TutorlibError", "amplitude", "check", "hint", "probability", "progress", "sample"]
+__all__ = ["Circuit", "TutorlibError", "amplitude", "check", "equivalent", "hint", "probability", "progress", "sample"]
 
 
 def _paint(thing: object) -> dict[str, str]:
