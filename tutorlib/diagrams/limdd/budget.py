@@ -5,7 +5,7 @@ from tutorlib.diagrams.limdd.nodes import Edge, levels
 from tutorlib.diagrams.limdd.weights import cost
 from tutorlib.errors import TooLargeError, TutorlibError, brief
 
-BUDGET = Budget(nodes=10_000, work=200_000)
+BUDGET = Budget(nodes=10_000, work=150_000)
 
 _ADVICE = (
     "A LIMDD can grow with each gate such as T or Toffoli. Try method='wmc', or method='vector' on few qubits, or "

@@ -73,11 +73,11 @@ def _too_long() -> TooLargeError:
 
 
 def cost(weight: Number) -> int:
-    """The time that arithmetic with this weight adds to a step, in steps. Short weights add nothing."""
+    """The time that arithmetic with this weight adds to a step, in steps. One short term adds nothing."""
     if not isinstance(weight, Exact):
         return 0
     terms, _, denominator = weight._sum
-    return len(terms) ** 2 * (1 + denominator.bit_length() ** 2 // 2**15) // 4
+    return len(terms) - 1 + len(terms) ** 2 * (1 + denominator.bit_length() ** 2 // 2**15) // 16
 
 
 def log_size(weight: Number) -> float:
