@@ -47,8 +47,8 @@ def eliminate(cnf: WeightedCNF, max_rows: int = MAX_ROWS) -> tuple[Number, int]:
         return cnf.one - cnf.one, found.largest
     except Overflow as overflow:
         raise TooLargeError(
-            f"Counting this formula of {len(cnf.names):,} variables by elimination needs {overflow.rows:,} rows or more, "
-            f'which is past the budget of {max_rows:,}. For a circuit, method="vector" may do if it has few qubits, '
+            f"Counting this formula of {len(cnf.names):,} variables needs tables of {overflow.rows:,} rows or more, "
+            f'past the budget of {max_rows:,}. For a circuit, method="vector" may do if it has few qubits, '
             'method="pauli" if it has few T gates, and method="qmdd" if its states are regular.'
         ) from None
     return cnf.one * network.arithmetic.product(network.finished, factors), network.largest
