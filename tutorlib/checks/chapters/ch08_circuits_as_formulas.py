@@ -94,7 +94,7 @@ def bell_state(answer: Any) -> None:
         Mistake(
             "weight counted twice",
             vector([0.5, 0, 0, 0.5]),
-            "Each model weighs ½, and its amplitude is s. The weights of x and y multiply, so weigh only one of them.",
+            "Each model weighs ½, and should weigh s. The weights of x and y multiply, so weigh only one of them.",
         ),
         Mistake("one literal weighted", vector([1, 0, 0, s]), one_sided),
         Mistake("one literal weighted", vector([s, 0, 0, 1]), one_sided),
