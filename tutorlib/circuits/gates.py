@@ -56,6 +56,7 @@ GATES = {
     "ry": Kind("Ry", "ry", _ry),
     "rz": Kind("Rz", "rz", _rz),
 }
+_USUAL = {(name, 2 if name == "swap" else 1, callable(kind.rows)) for name, kind in GATES.items()}
 
 
 def _frozen(array: Matrix) -> Matrix:
@@ -89,7 +90,9 @@ class Gate:
     title: str = "U"
 
     def __post_init__(self) -> None:
-        if len(self.matrix) != 2 ** len(self.targets):
+        # Files hold many thousands of gates, so the usual kinds are let through without building their matrix.
+        is_usual = self.rows is None and (self.name, len(self.targets), self.angle is not None) in _USUAL
+        if not is_usual and len(self.matrix) != 2 ** len(self.targets):
             raise TutorlibError(
                 f"{self.label} is a {len(self.matrix)}×{len(self.matrix)} matrix, which does not fit the "
                 f"qubits {list(self.targets)}. A gate on k qubits has 2ᵏ rows."
@@ -143,7 +146,10 @@ class Gate:
 
     def inverse(self) -> Gate:
         if self.rows is None:
-            return replace(self, name=GATES[self.name].inverse, angle=self.angle and -self.angle)
+            name = GATES[self.name].inverse
+            if name == self.name and self.angle is None:
+                return self
+            return Gate(name, self.targets, self.if_one, self.if_zero, self.angle and -self.angle)
         title = self.title[:-1] if self.title.endswith("†") else self.title + "†"
         return replace(self, rows=tuple(map(tuple, adjoint(self.rows).tolist())), title=title)
 

@@ -6,19 +6,32 @@ from collections import Counter
 from tutorlib.bits import bit_string
 from tutorlib.circuits import Circuit
 from tutorlib.exact import Number, rounded
+from tutorlib.vectors.packed import Packed, order_of
 from tutorlib.vectors.simulator import state
 from tutorlib.vectors.states import squared_part
 
+FEW_QUBITS = 4
+
 
 def amplitude(circuit: Circuit, outcome: str) -> Number:
-    return state(circuit)[int(outcome, 2)]
+    packed = _packed(circuit)
+    return packed.amplitude(outcome) if packed else state(circuit)[int(outcome, 2)]
 
 
 def probability(circuit: Circuit, outcome: str) -> Number:
-    return squared_part(state(circuit), outcome)
+    packed = _packed(circuit)
+    return packed.probability(outcome) if packed else squared_part(state(circuit), outcome)
 
 
 def sample(circuit: Circuit, shots: int, rng: random.Random) -> Counter[str]:
-    chances = abs(rounded(state(circuit))) ** 2
-    drawn = Counter(rng.choices(range(len(chances)), chances.tolist(), k=shots))
+    packed = _packed(circuit)
+    chances = packed.chances() if packed else abs(rounded(state(circuit))) ** 2
+    totals = chances.cumsum()
+    drawn = Counter(totals[:-1].searchsorted([rng.random() * totals[-1] for _ in range(shots)], "right").tolist())
     return Counter({bit_string(index, circuit.qubits): count for index, count in drawn.items()})
+
+
+def _packed(circuit: Circuit) -> Packed | None:
+    """The quick form of the state, if the gates fit it and the vector is long enough to gain."""
+    order = order_of(circuit) if circuit.qubits > FEW_QUBITS else None
+    return Packed(circuit, order) if order else None
