@@ -115,6 +115,7 @@ def test(options: list[str]) -> int:
     suites = ["tests", "tutorlib", "notebooks", "solutions", "docs", "README.md"]
     pytest = ["--doctest-modules", "--doctest-glob=*.md", "--nbval", "--nbval-current-env"]
     steps = [
+        ["compileall", "-q", "tutorlib"],  # each of a hundred kernels would compile it anew where that is not cached
         ["ruff", "check"],
         ["ruff", "format", "--check"],
         ["mypy"],

@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.measure import measure, print_table
-from tutorlib.checks import chapters, feedback, judge
+from tutorlib.checks import feedback, judge
+from tutorlib.checks.registry import chapters
 from tutorlib.course import build
 from tutorlib.course.notebooks import CHECK_CALL, load, tagged
 

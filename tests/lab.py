@@ -81,18 +81,21 @@ class Lab:
     def __init__(self, page, address):
         self.page = page
         page.goto(address)
-        page.wait_for_function("window.jupyterapp")
-        page.evaluate("jupyterapp.restored")
+        page.wait_for_selector(".jp-NotebookPanel h1")
+        self.wait_for_kernel("notebooks/00_welcome.ipynb")
 
     @property
     def notebook(self):
-        return self.page.locator(".jp-NotebookPanel:not(.lm-mod-hidden)")
+        return self.page.locator(".jp-NotebookPanel#" + self.page.evaluate("jupyterapp.shell.currentWidget.id"))
 
     def command(self, name, **arguments):
         self.page.evaluate("async ([n, a]) => { await jupyterapp.commands.execute(n, a) }", [name, arguments])
 
     def open(self, path):
         self.command("docmanager:open", path=path)
+        self.wait_for_kernel(path)
+
+    def wait_for_kernel(self, path):
         self.page.wait_for_function(
             """path => {
                 const panel = jupyterapp.shell.currentWidget, kernel = panel?.sessionContext?.session?.kernel;
@@ -124,5 +127,5 @@ class Lab:
 
     def theme(self, name):
         self.command("apputils:change-theme", theme=f"JupyterLab {name}")
-        self.page.wait_for_selector(f'body[data-jp-theme-name="JupyterLab {name}"]')
+        self.page.wait_for_selector(f'body[data-jp-theme-name="JupyterLab {name}"]', state="attached")
         self.page.wait_for_selector("#jupyterlab-splash", state="detached")

@@ -7,9 +7,11 @@ import urllib.request
 import pytest
 from playwright.sync_api import expect
 
+from tests.grading.submissions import gradebook, laid_out, saved, sheet
 from tests.lab import PATIENCE_MS, Lab, chromium, server
 from tutorlib import progress
-from tutorlib.checks import chapters
+from tutorlib.checks.registry import chapters
+from tutorlib.cli import main
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -57,6 +59,22 @@ def test_a_wrong_answer_then_a_right_one_then_progress(lab, home):
     lab.close()
 
 
+def test_the_mark_is_the_verdict_that_the_learner_saw(lab, home):
+    """A variable is used again further down, so only a check in its place sees the learner's answer."""
+    folder = home / "tutorlib-work/handed in"
+    laid_out(folder, {"s01.ipynb": saved(sheet(length="count = product = length = 1"))})
+    lab.open("handed in/s01.ipynb")
+    for _ in range(lab.notebook.locator(".jp-Cell").count()):
+        lab.command("notebook:run-cell-and-select-next")
+    verdicts = lab.notebook.locator(".tutorlib-correct, .tutorlib-wrong")
+    expect(verdicts).to_have_count(4)
+    seen = [str(int("✓ Correct" in text)) for text in verdicts.all_inner_texts()]
+    lab.command("docmanager:save")
+    lab.close()
+    assert main(["grade", str(folder), "--out", str(home / "marks")]) == 0
+    assert gradebook(home / "marks")[1][5:] == seen == ["1", "1", "0", "1"]
+
+
 def move(explorer):
     """Work the controls in turn until the picture changes."""
     view = explorer.locator(".widget-html-content").last
@@ -78,10 +96,9 @@ def at_end(handle):
 
 
 def assert_formulas_render(lab):
-    lab.page.wait_for_function(
-        r"""() => [...jupyterapp.shell.currentWidget.node.querySelectorAll(".jp-RenderedMarkdown, .jp-RenderedLatex")]
-            .every(node => node.textContent.trim() + node.children.length != "0" && !/\$|\\[a-z]{3}/.test(node.innerText))"""
-    )
+    expect(lab.notebook.locator(".jp-MarkdownCell:not(.jp-mod-rendered)")).to_have_count(0)
+    texts = lab.notebook.locator(".jp-RenderedMarkdown, .jp-RenderedLatex")
+    expect(texts.filter(has_text=re.compile(r"\$"))).to_have_count(0)
     assert lab.notebook.locator("mjx-container").count() > 0
     assert lab.notebook.locator("mjx-merror, mjx-mtext[style*=red]").all_inner_texts() == []
 

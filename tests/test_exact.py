@@ -106,6 +106,8 @@ def test_exact_and_rounded_never_mix(mix):
 def test_division_has_a_budget():
     with pytest.raises(TooLargeError, match="fine angle"):
         1 / (1 + phase(Fraction(1, 2**40)))
+    fine = phase(Fraction(1, 2**40))
+    assert 1 / (fine * (1 + 2 * IMAG)) == fine.conjugate() * (1 - 2 * IMAG) / 5
     with pytest.raises(ZeroDivisionError):
         ONE / 0
 

@@ -10,7 +10,7 @@ import nbformat
 import pytest
 
 from tutorlib import TutorlibError
-from tutorlib.checks import chapters
+from tutorlib.checks.registry import chapters
 from tutorlib.course import build
 from tutorlib.course.notebooks import checked_ids, load, tagged
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from tutorlib.checks import chapters
+from tutorlib.checks.registry import chapters
 from tutorlib.course import build, workfolder
 from tutorlib.course.handout import handout
 from tutorlib.course.notebooks import serialise

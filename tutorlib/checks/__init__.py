@@ -1,7 +1,7 @@
 """The checker. `chapters/` defines the exercises, with the help of `read`, `compare` and `functions`."""
 
 from tutorlib.checks.checker import CheckFailed, check, hint, judge
-from tutorlib.checks.registry import Exercise, chapters, exercises, find
+from tutorlib.checks.registry import Exercise, exercises, find
 from tutorlib.checks.verdict import VERDICT_TYPE, Verdict
 
 __all__ = [
@@ -9,7 +9,6 @@ __all__ = [
     "CheckFailed",
     "Exercise",
     "Verdict",
-    "chapters",
     "check",
     "exercises",
     "find",

@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from tutorlib.checks import chapters
+from tutorlib.checks.registry import chapters
 from tutorlib.course.notebooks import load, material, serialise
 from tutorlib.course.workfolder import course_files
 from tutorlib.errors import TutorlibError

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 
-from tutorlib.checks import VERDICT_TYPE, chapters, exercises
+from tutorlib.checks import VERDICT_TYPE, exercises
 from tutorlib.checks.feedback import COLOURS
+from tutorlib.checks.registry import chapters
 from tutorlib.course.notebooks import DamagedNotebook, Notebook, load
 from tutorlib.course.workfolder import DEFAULT_FOLDER
 from tutorlib.errors import TutorlibError

@@ -90,6 +90,8 @@ def inverse(a: Sum) -> Sum:
     """1/a, by the school trick 1/(x + y) = (x − y)/(x² − y²), until one term is left below the line."""
     above, below = term(1), a
     while len(below.terms) > 1:
+        unturn = term(1, 1, Fraction(-below.terms[0][0][1], below.order))  # a phase that all terms share is no obstacle
+        above, below = multiply(above, unturn), multiply(below, unturn)
         partner = _partner(below)
         if len(partner.terms) * max(len(above.terms), len(below.terms)) > MAX_INVERSE_PRODUCTS:
             raise _too_fine()

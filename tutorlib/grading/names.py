@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from tutorlib.checks import chapters
+from tutorlib.checks.registry import chapters
 from tutorlib.course.workfolder import DEFAULT_FOLDER, KEPT, PARTS
 from tutorlib.grading.files import Parts
 
@@ -27,7 +27,7 @@ def owners(notebooks: Collection[Parts], others: Collection[Parts], source_name:
 
     def owner(parts: Parts) -> Owner:
         inside = parts[len(wrapper) :] if parts[: len(wrapper)] == wrapper else parts
-        name = inside[0] if len(inside) > 1 else _in_file_name(inside[0])
+        name = _without_worksheet(inside[0]) or inside[0] if len(inside) > 1 else _in_file_name(inside[0])
         return _from_platform(parts) or Owner(source_name if not name or name in WORK_FOLDERS else name)
 
     found = {parts: owner(parts) for parts in notebooks}
@@ -63,8 +63,12 @@ def _worksheets() -> tuple[str, ...]:
 def _in_file_name(name: str) -> str:
     """What is left of a file's name without the worksheet's, and without the marks of a copy."""
     stem = re.sub(r"(?i)^Copy of |( ?\(\d+\)|-Copy\d+| - Copy| copy)*(\.ipynb)?(\.[a-z]\w{0,5})?$", "", name)
-    pieces = re.split("(?i)" + "|".join(_worksheets()), stem)
-    return next((piece.strip("_- .") for piece in pieces if re.search(r"[^\W_]", piece)), "")
+    return _without_worksheet(stem)
+
+
+def _without_worksheet(name: str) -> str:
+    pieces = re.split(f"(?i)[_. -]*(?:{'|'.join(_worksheets())})[_. -]*", name)
+    return next(filter(None, pieces), "")
 
 
 def _wrapper(paths: list[Parts]) -> Parts:

@@ -60,7 +60,9 @@ def _cleaned(html: str) -> str:
     tags = {"div", "span", "b", "i", "small", "br", "pre", "code", "img", "details", "summary", "sub", "sup"}
     attributes = {"*": {"style"}, "img": {"alt", "width", "src"}}
     html = html.encode("utf-8", "replace").decode()
-    return nh3.clean(html, tags=tags | {"table", "tr", "td", "th"}, attributes=attributes, url_schemes={"data"})
+    return nh3.clean(
+        html, tags=tags | {"table", "tr", "td", "th"}, attributes=attributes, url_schemes={"data"}, url_relative="deny"
+    )
 
 
 def _exercise(id: str, mark: Mark, points: Points) -> Iterable[str]:

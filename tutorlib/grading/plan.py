@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from tutorlib.checks import chapters
+from tutorlib.checks.registry import chapters
 from tutorlib.course.notebooks import CHECK_CALL, Notebook, load, material, tagged
 
 MAX_CELLS = 1000

@@ -134,6 +134,7 @@ if __name__ == "__main__":
         for kind, most in ((resource.RLIMIT_DATA, 2 * job["memory"] + 2**29), (resource.RLIMIT_FSIZE, MAX_FILE_BYTES)):
             resource.setrlimit(kind, (most, most))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]  # optional for nbformat, and a second to import
     session = Session(job, report)
     session.write_notebook()
     quiet = ["-p", "no:cacheprovider", "--assert=plain", "--noconftest", "-c", os.devnull, "--rootdir", ".", "--tb=no"]

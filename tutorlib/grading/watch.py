@@ -59,13 +59,19 @@ class Meter:
     """The use that a tree of processes makes of the machine. Waiting for a busy processor is not charged."""
 
     def __init__(self, pid: int) -> None:
-        self.processes = {psutil.Process(pid)}
+        self.root = psutil.Process(pid)
+        self.processes, self.looked = {self.root}, 0.0
         self.cpu: dict[int, float] = {}
         self.clock, self.charged, self.memory = time.monotonic(), 0.0, 0
 
-    def update(self, pid: int) -> None:
+    def look_for_children(self) -> None:
+        self.looked = time.monotonic()
         with contextlib.suppress(psutil.Error):
-            self.processes.update(psutil.Process(pid).children(recursive=True))
+            self.processes.update(self.root.children(recursive=True))
+
+    def update(self) -> None:
+        if self.clock - self.looked > 4 * POLL_SECONDS:  # looking reads every process of the machine
+            self.look_for_children()
         used, awake, self.memory = 0.0, False, 0
         for process in list(self.processes):
             try:
@@ -95,7 +101,7 @@ def run(job: dict[str, Any], limits: Limits, hidden: Sequence[str]) -> Run:
             try:
                 return _watch(process, meter, report, limits)
             finally:
-                meter.update(process.pid)
+                meter.look_for_children()
                 for each in meter.processes:
                     with contextlib.suppress(psutil.Error):
                         each.kill()
@@ -107,7 +113,7 @@ def _watch(process: "subprocess.Popen[bytes]", meter: Meter, report: Path, limit
         while not result.fault:
             with contextlib.suppress(subprocess.TimeoutExpired):
                 process.wait(POLL_SECONDS)
-            meter.update(process.pid)
+            meter.update()
             step = result.current
             *lines, pending = (pending + events.read()).split(b"\n")
             for line in lines:

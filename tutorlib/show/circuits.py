@@ -36,7 +36,7 @@ def circuit(
     columns = _pack(circuit) if bits is None and step is None else list(range(len(circuit)))
     widths = [44.0] * (max(columns, default=0) + 1)
     for gate, column in zip(circuit, columns, strict=True):
-        widths[column] = max(widths[column], _box_width(gate) + 14)
+        widths[column] = max(widths[column], box_width(gate) + 14)
     edges = list(accumulate(widths, initial=10.0))
     centres = [edges[column] + widths[column] / 2 for column in columns]
     stops = [0, *centres, edges[-1] + 10]
@@ -55,7 +55,7 @@ def circuit(
     for wire, name in enumerate(names or numbers):
         canvas.text((-8 if bits is None else -28, wire * SPACING), str(name), colour=MUTED, align="right")
     for gate, x in zip(circuit, centres, strict=True):
-        _gate(canvas, gate, x)
+        draw_gate(canvas, gate, x)
     return canvas.picture(alt, title)
 
 
@@ -85,11 +85,11 @@ def _carry(canvas: Canvas, circuit: Circuit, bits: str, stops: list[float]) -> l
     return stages
 
 
-def _box_width(gate: Gate) -> float:
+def box_width(gate: Gate) -> float:
     return 0 if gate.name in ("x", "swap") else text_width(gate.label) + (14 if len(gate.targets) == 1 else 40)
 
 
-def _gate(canvas: Canvas, gate: Gate, x: float) -> None:
+def draw_gate(canvas: Canvas, gate: Gate, x: float) -> None:
     canvas.line([(x, min(gate.qubits) * SPACING), (x, max(gate.qubits) * SPACING)], width=1.5)
     for wire, value in gate.controls.items():
         canvas.circle((x, wire * SPACING), 5, INK if value else PAPER, width=1.5)

@@ -8,7 +8,7 @@ from tutorlib.counting.encoding import encode, wire_name
 from tutorlib.errors import TooLargeError, whole_number
 from tutorlib.show.bars import short
 from tutorlib.show.canvas import Box, Canvas, text_width
-from tutorlib.show.circuits import SPACING, _box_width, _gate
+from tutorlib.show.circuits import SPACING, box_width, draw_gate
 from tutorlib.show.palette import FAINT, FOCUS, INK, MUTED, PAPER, colour_of, tint
 from tutorlib.show.picture import Picture
 
@@ -32,7 +32,7 @@ def encoding(circuit: Circuit, step: int | None = None, lean: bool = False, titl
     formulas = [WeightedCNF([], []), *(encode(circuit[:k], lean=lean) for k in range(len(circuit) + 1))]
     columns = [_added(formulas[k], formulas[k + 1]) for k in range(len(circuit) + 1)]
     widths = [max([60, *(text_width(words, 12) for words, _ in lines)]) + 26 for lines in columns]
-    widths[1:] = [max(width, _box_width(gate) + 60) for width, gate in zip(widths[1:], circuit, strict=True)]
+    widths[1:] = [max(width, box_width(gate) + 60) for width, gate in zip(widths[1:], circuit, strict=True)]
     edges, below = list(accumulate(widths, initial=0.0)), SPACING * circuit.qubits
     bottom = below + LINE * max(map(len, columns)) - 4
 
@@ -46,7 +46,7 @@ def encoding(circuit: Circuit, step: int | None = None, lean: bool = False, titl
     for k, lines in enumerate(columns):
         x = edges[k] + widths[k] / 2
         if k:
-            _gate(canvas, circuit[k - 1], x)
+            draw_gate(canvas, circuit[k - 1], x)
             canvas.line([(edges[k], below - 8), (edges[k], bottom)], FAINT, 1)
         if k <= last:
             for qubit in range(circuit.qubits):
