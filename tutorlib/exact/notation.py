@@ -1,6 +1,7 @@
 """Exact numbers written as a person would write them, in plain text and in LaTeX."""
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from tutorlib.exact import field
@@ -18,6 +19,7 @@ class Piece(NamedTuple):
     angle: Fraction = Fraction(0)
 
 
+@lru_cache(maxsize=1024)
 def write(a: Sum, latex: bool) -> str:
     """The shortest of three spellings: x + iy, a sum of phases, or √2 times a sum of phases."""
     pieces = _cosines(field.real_part(a))

@@ -1,33 +1,23 @@
 """A sheet to draw on, in screen pixels with y pointing down. It grows to fit what is drawn."""
 
-import base64
-import io
 import math
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from html import escape
 from itertools import combinations
 from typing import Any, NamedTuple
 
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Polygon, Rectangle
-from matplotlib.text import Text
-from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
-from PIL import Image
 
 from tutorlib.show.palette import INK, PAPER
 from tutorlib.show.picture import Picture
+from tutorlib.show.raster import SHARPNESS, Lettering, photograph, text_width
 
 Point = tuple[float, float]
 
-FONT = "DejaVu Sans"  # ships with matplotlib, so pictures are the same everywhere
 MARGIN = 12
-SHARPNESS = 2  # image pixels per screen pixel
 
 
 class Box(NamedTuple):
@@ -39,12 +29,6 @@ class Box(NamedTuple):
     def meets(self, other: "Box") -> bool:
         across = self.left < other.right and other.left < self.right
         return across and self.top < other.bottom and other.top < self.bottom
-
-
-@lru_cache(maxsize=4096)
-def text_width(words: str, size: float = 13, bold: bool = False) -> float:
-    font = FontProperties(family=FONT, size=size, weight="bold" if bold else "normal")
-    return text_to_path.get_text_width_height_descent(words.replace("-", "−"), font, ismath=False)[0]
 
 
 def _text_box(at: Point, words: str, size: float, align: str = "center", bold: bool = False) -> Box:
@@ -67,7 +51,8 @@ class Canvas:
 
     def __init__(self) -> None:
         self._shapes: list[Artist] = []
-        self._texts: list[Artist] = []
+        self._backdrops: list[Artist] = []
+        self._texts: list[Lettering] = []
         self._labels: list[tuple[str, Box]] = []
         self._extent: list[Point] = []
 
@@ -87,10 +72,9 @@ class Canvas:
         box = _text_box(at, words, size, align, bold)
         if backdrop:
             corner, width, height = (box.left - 1, box.top), box.right - box.left + 2, box.bottom - box.top
-            self._texts.append(Rectangle(corner, width, height, facecolor=backdrop, linewidth=0))
+            self._backdrops.append(Rectangle(corner, width, height, facecolor=backdrop, linewidth=0))
         signed = words.replace("-", "−") if not any(c.islower() and c not in "eicos" for c in words) else words
-        style: dict[str, Any] = {"family": FONT, "size": size, "weight": "bold" if bold else "normal"}
-        self._texts.append(Text(box.left + 1, at[1] + 0.36 * size, signed, color=colour, parse_math=False, **style))
+        self._texts.append(Lettering(box.left + 1, at[1] + 0.36 * size, signed.replace("\n", " "), size, bold, colour))
         self._labels.append((words, box))
         self._extent += [(box.left, box.top), (box.right, box.bottom)]
 
@@ -153,25 +137,9 @@ class Canvas:
         width, height = math.ceil(right - left) + 2 * MARGIN, math.ceil(bottom - top) + 2 * MARGIN
         figure = Figure(figsize=(width / 72, height / 72), dpi=72 * SHARPNESS, facecolor=PAPER)
         onto_image = Affine2D().translate(MARGIN - left, -bottom - MARGIN).scale(SHARPNESS, -SHARPNESS)
-        for artist in self._shapes + self._texts:
+        for artist in self._shapes + self._backdrops:
             artist.set(transform=onto_image, zorder=1)
             figure.add_artist(artist)
         collisions = tuple((a, b) for (a, one), (b, two) in combinations(self._labels, 2) if one.meets(two))
-        return photograph(figure, f"{title}. {alt}" if title else alt, collisions)
-
-
-def photograph(figure: Figure, alt: str, collisions: tuple[tuple[str, str], ...] = ()) -> Picture:
-    """A figure as a PNG inside HTML. Unlike SVG, JupyterLab shows that in a notebook that it does not trust."""
-    agg = FigureCanvasAgg(figure)
-    agg.draw()
-    image = Image.frombuffer("RGBA", agg.get_width_height(), bytes(agg.buffer_rgba())).convert("RGB")
-    palette = image.quantize(128, Image.Quantize.FASTOCTREE)
-    # Quantising averages the paper with its near-white neighbours. Make it white again.
-    colours, paper = palette.getpalette() or [], 3 * palette.tobytes()[0]
-    palette.putpalette([*colours[:paper], 255, 255, 255, *colours[paper + 3 :]])
-    png = io.BytesIO()
-    palette.save(png, "PNG")
-    source = "data:image/png;base64," + base64.b64encode(png.getvalue()).decode()
-    style = "max-width:100%;height:auto;border-radius:6px"
-    html = f'<img alt="{escape(alt)}" width="{image.width // SHARPNESS}" style="{style}" src="{source}">'
-    return Picture(html, alt, collisions)
+        texts = [each._replace(x=each.x + MARGIN - left, y=each.y + height - bottom - MARGIN) for each in self._texts]
+        return photograph(figure, f"{title}. {alt}" if title and not alt.startswith(title) else alt, collisions, texts)

@@ -8,9 +8,9 @@ from matplotlib.ticker import MaxNLocator
 
 from tutorlib.errors import TutorlibError
 from tutorlib.exact import Number, text
-from tutorlib.show.canvas import SHARPNESS, photograph
 from tutorlib.show.palette import FAINT, PAPER, SERIES
 from tutorlib.show.picture import Picture
+from tutorlib.show.raster import SHARPNESS, photograph
 
 
 def plot(
