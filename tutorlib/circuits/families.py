@@ -1,12 +1,15 @@
 """Circuits that come in every size."""
 
+import math
 import random
+from fractions import Fraction
 
+from tutorlib.circuits.angles import Angle
 from tutorlib.circuits.circuit import Circuit
 from tutorlib.circuits.gates import Gate
 from tutorlib.errors import whole_number
 
-__all__ = ["brickwork", "cluster", "ghz", "random_clifford"]
+__all__ = ["adder", "brickwork", "cluster", "fourier", "ghz", "grover_search", "random_clifford", "spread"]
 
 
 def ghz(qubits: int) -> Circuit:
@@ -45,3 +48,47 @@ def random_clifford(qubits: int, gates: int, seed: int = 0, t_gates: int = 0) ->
     for _ in range(whole_number(t_gates, "The number of T gates")):
         chosen.insert(rng.randint(0, len(chosen)), Gate("t", (rng.choice(wires),)))
     return Circuit(qubits, chosen)
+
+
+def spread(qubits: int) -> Circuit:
+    """H on every qubit, which prepares the even superposition of all bit strings."""
+    return Circuit(qubits, [Gate("h", (q,)) for q in range(Circuit(qubits).qubits)])
+
+
+def adder(bits: int) -> Circuit:
+    """Adds a to b in place, modulo 2^bits. The wires are a, then b, each with its highest bit first, then a carry in.
+
+    The carry ripples up through the wires of a, and on the way back each wire is restored.
+
+    >>> from tutorlib.classical import run
+    >>> run(adder(3), "011" + "010" + "0")
+    '0111010'
+    """
+    carry = 2 * whole_number(bits, "The number of bits", 1)
+    columns = [(a, a + bits, a + 1 if a + 1 < bits else carry) for a in range(bits)]
+    gates = []
+    for a, b, c in reversed(columns):  # a becomes the majority of the three, which is the next carry
+        gates += [Gate("x", (b,), (a,)), Gate("x", (c,), (a,)), Gate("x", (a,), (c, b))]
+    for a, b, c in columns:
+        gates += [Gate("x", (a,), (c, b)), Gate("x", (c,), (a,)), Gate("x", (b,), (c,))]
+    return Circuit(carry + 1, gates)
+
+
+def grover_search(qubits: int, iterations: int) -> Circuit:
+    """Grover's search for the one string 1…1, up to a global phase, with many controls in place of ancillas."""
+    layer, last, others = spread(qubits), qubits - 1, range(qubits - 1)
+    step = Circuit(qubits).z(last, if_one=others) + layer.x(last).z(last, if_zero=others).x(last) + layer
+    return Circuit(qubits, layer.gates + step.gates * whole_number(iterations, "The number of iterations"))
+
+
+def fourier(qubits: int) -> Circuit:
+    """The quantum Fourier transform. It sends |x⟩ to Σ e^{2πi·xy/N} |y⟩ / √N, where N = 2^qubits.
+
+    >>> fourier(2)
+    Circuit(2).h(0).p(π/2, 0, if_one=[1]).h(1).swap(0, 1)
+    """
+    turns = [Angle(math.ldexp(math.pi, -k), Fraction(1, 2**k)) for k in range(Circuit(qubits).qubits)]
+    gates = []
+    for q in range(qubits):
+        gates += [Gate("h", (q,)), *(Gate("p", (q,), (c,), angle=turns[c - q]) for c in range(q + 1, qubits))]
+    return Circuit(qubits, gates + [Gate("swap", (q, qubits - 1 - q)) for q in range(qubits // 2)])

@@ -97,8 +97,8 @@ class Gate:
                 f"{self.label} is a {len(self.matrix)}×{len(self.matrix)} matrix, which does not fit the "
                 f"qubits {list(self.targets)}. A gate on k qubits has 2ᵏ rows."
             )
-        if len(set(self.qubits)) < len(self.qubits):
-            twice = next(qubit for qubit in self.qubits if self.qubits.count(qubit) > 1)
+        if len(qubits := self.qubits) > 1 and len(set(qubits)) < len(qubits):
+            twice = next(qubit for qubit in qubits if qubits.count(qubit) > 1)
             raise TutorlibError(
                 f"Qubit {twice} is used twice in one gate. Give each control and each target its own qubit."
             )

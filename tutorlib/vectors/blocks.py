@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tutorlib.circuits import Circuit, Gate
+from tutorlib.circuits import Angle, Circuit, Gate
 
 BLOCK_ROWS = 128
 MAX_GROWTH = 2**18  # by which a block may multiply the largest whole number
@@ -23,6 +23,7 @@ class Block(NamedTuple):
 
     matrix: np.ndarray
     denominator: int
+    growth: float  # the most by which it multiplies the largest entry
     targets: tuple[int, ...]
     controls: dict[int, int]
 
@@ -38,21 +39,18 @@ class Block(NamedTuple):
         axes += [axis for axis in range(array.ndim) if axis not in axes]
         front = array.transpose(axes)
         product = self.matrix @ front.reshape(len(array), len(self.matrix), -1)
-        return product.reshape(front.shape).transpose(np.argsort(axes))
-
-    @property
-    def growth(self) -> float:
-        return max(float(abs(self.matrix).sum(axis=1).max()), self.denominator)
+        return product.reshape(front.shape).transpose(sorted(range(array.ndim), key=axes.__getitem__))
 
 
-def kind(gate: Gate) -> Gate:
-    """The gate without its place and its controls."""
-    return Gate(gate.name, tuple(range(len(gate.targets))), angle=gate.angle, rows=gate.rows)
+def kind(gate: Gate) -> tuple[str, int, Angle | None, tuple | None]:
+    """What fixes a gate's matrix."""
+    return gate.name, len(gate.targets), gate.angle, gate.rows
 
 
 @lru_cache(maxsize=256)
-def lone_block(gate: Gate, order: int, is_exact: bool) -> Block:
-    """The block of one gate without controls."""
+def lone_block(name: str, targets: int, angle: Angle | None, rows: tuple | None, order: int, is_exact: bool) -> Block:
+    """The block of one kind of gate, without controls."""
+    gate = Gate(name, tuple(range(targets)), angle=angle, rows=rows)
     entries, size = gate.matrix, len(gate.matrix)
     denominator = math.lcm(*(q.denominator for x in entries.flat for q, _, _ in x.terms)) if is_exact else 1
     matrix, powers = np.zeros((size, order, size, order)), np.arange(order)
@@ -63,43 +61,57 @@ def lone_block(gate: Gate, order: int, is_exact: bool) -> Block:
             terms = [(complex(x).real, 0), (complex(x).imag, 1)]
         for factor, k in terms:  # ζ^order = −1
             matrix[row, (powers + k) % order, column, powers] += np.where(powers + k < order, factor, -factor)
-    return Block(matrix.reshape(size * order, -1), denominator, gate.targets, {})
+    return _block(matrix.reshape(size * order, -1), denominator, gate.targets)
+
+
+def _block(matrix: np.ndarray, denominator: int, targets: tuple[int, ...]) -> Block:
+    return Block(matrix, denominator, max(float(abs(matrix).sum(axis=1).max()), denominator), targets, {})
 
 
 def blocks(circuit: Circuit, order: int) -> Iterator[Block]:
+    """The gates one by one for a short vector, and in blocks for one that is longer than a block's matrix."""
+    is_exact = circuit.is_exact
+    lone = (
+        lone_block(*kind(gate), order, is_exact)._replace(targets=gate.targets, controls=gate.controls)
+        for gate in circuit
+    )
+    return lone if order << circuit.qubits <= BLOCK_ROWS**2 else _fused(lone, circuit.qubits, order, is_exact)
+
+
+def _fused(lone: Iterator[Block], qubits: int, order: int, is_exact: bool) -> Iterator[Block]:
     """Each gate joins the latest block on any of its wires, if that stays small. A wide gate stays by itself."""
-    width, is_exact = max(2, (BLOCK_ROWS // order).bit_length() - 1), circuit.is_exact
+    width = max(2, (BLOCK_ROWS // order).bit_length() - 1)
     groups: list[list[Block]] = []
     wires: list[set[int]] = []
     growths: list[float] = []
-    latest = [-1] * circuit.qubits
-    for gate in circuit:
-        block = lone_block(kind(gate), order, is_exact)._replace(targets=gate.targets, controls=gate.controls)
-        at, growth = max(latest[q] for q in gate.qubits), block.growth if is_exact else 1
-        if at < 0 or len(wires[at].union(gate.qubits)) > width or growths[at] * growth > MAX_GROWTH:
+    latest = [-1] * qubits
+    for block in lone:
+        own = (*block.targets, *block.controls)
+        at, growth = max(latest[q] for q in own), block.growth if is_exact else 1
+        if at < 0 or len(wires[at].union(own)) > width or growths[at] * growth > MAX_GROWTH:
             at = len(groups)
             groups.append([])
             wires.append(set())
             growths.append(1)
         groups[at].append(block)
-        wires[at].update(gate.qubits)
+        wires[at].update(own)
         growths[at] *= growth
-        for q in gate.qubits:
+        for q in own:
             latest[q] = at
-    for group, qubits in zip(groups, wires, strict=True):
-        yield group[0] if len(group) == 1 else _product(group, sorted(qubits), order, is_exact)
+    for group, used in zip(groups, wires, strict=True):
+        yield group[0] if len(group) == 1 else _product(group, sorted(used), order, is_exact)
 
 
 def _product(group: list[Block], qubits: list[int], order: int, is_exact: bool) -> Block:
     """Run the blocks on each column of the identity."""
     size, place = order << len(qubits), qubits.index
     columns = np.eye(size).reshape(size, *[2] * len(qubits), order)
-    for matrix, denominator, targets, controls in group:
-        moved = Block(matrix, denominator, tuple(map(place, targets)), {place(q): bit for q, bit in controls.items()})
-        columns = moved.act(columns)
+    for block in group:
+        controls = {place(q): bit for q, bit in block.controls.items()}
+        columns = block._replace(targets=tuple(map(place, block.targets)), controls=controls).act(columns)
     denominator = math.prod(block.denominator for block in group)
     common = min(denominator & -denominator, common_twos(columns)) if is_exact else 1
-    return Block(columns.reshape(size, size).T / common, denominator // common, tuple(qubits), {})
+    return _block(columns.reshape(size, size).T / common, denominator // common, tuple(qubits))
 
 
 def common_twos(array: np.ndarray) -> int:

@@ -10,7 +10,7 @@ from tutorlib.vectors.packed import Packed, order_of
 from tutorlib.vectors.simulator import state
 from tutorlib.vectors.states import squared_part
 
-FEW_QUBITS = 4
+LITTLE_WORK = 2**8  # gates × amplitudes
 
 
 def amplitude(circuit: Circuit, outcome: str) -> Number:
@@ -32,6 +32,6 @@ def sample(circuit: Circuit, shots: int, rng: random.Random) -> Counter[str]:
 
 
 def _packed(circuit: Circuit) -> Packed | None:
-    """The quick form of the state, if the gates fit it and the vector is long enough to gain."""
-    order = order_of(circuit) if circuit.qubits > FEW_QUBITS else None
+    """The quick form of the state, if the gates fit it and there is enough work to gain by it."""
+    order = order_of(circuit) if len(circuit) << circuit.qubits > LITTLE_WORK else None
     return Packed(circuit, order) if order else None

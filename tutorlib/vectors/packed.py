@@ -28,12 +28,12 @@ def order_of(circuit: Circuit) -> int | None:
         return None
     if not circuit.is_exact:
         return 2
-    kinds = [*map(kind, {(gate.name, gate.angle, gate.rows): gate for gate in circuit}.values())]
-    terms = [term for gate in kinds for entry in gate.matrix.flat for term in entry.terms]
+    kinds = {kind(gate): gate for gate in circuit}
+    terms = [term for gate in kinds.values() for entry in gate.matrix.flat for term in entry.terms]
     order = max((theta.denominator for _, _, theta in terms), default=1)
     if order > MAX_ORDER or any(root > 1 or q.denominator > MAX_GROWTH for q, root, _ in terms):
         return None
-    return order if all(lone_block(gate, order, True).growth <= MAX_GROWTH for gate in kinds) else None
+    return order if all(lone_block(*each, order, True).growth <= MAX_GROWTH for each in kinds) else None
 
 
 class Packed:
@@ -48,7 +48,8 @@ class Packed:
         self._check_size(1)
         self.digits = np.zeros((1, *[2] * self.qubits, order))
         self.digits.flat[0] = bound = 1.0
-        for block in with_progress(blocks(circuit, order), "Blocks of gates"):
+        steps, is_long = blocks(circuit, order), len(circuit) * (self.digits.size + 2**14) > 2**26
+        for block in with_progress(steps, "Blocks of gates") if is_long else steps:
             if self.is_exact:
                 if bound * block.growth >= 2**53:  # the bound assumes the worst, so look before acting on it
                     bound = self._largest()

@@ -69,18 +69,20 @@ def callee_of(call: Call, known: Mapping[str, Definition], parameters: Mapping[s
         hint = "Names are case-sensitive." if call.name.lower() in known else "Define it with `gate` before this line."
         raise Fault(f"the gate {short(call.name)} is not defined. {hint}", call.line)
     callee = known[call.name]
-    for what, wanted, got in (
-        ("angle", len(callee.parameters), len(call.angles)),
-        ("qubit", callee.wires, len(call.arguments)),
-    ):
-        if wanted != got:
-            takes = f"{wanted} {what}{'s' * (wanted != 1)}"
-            raise Fault(f"the gate {short(call.name)} takes {takes}, and is given {got}.", call.line)
+    if len(call.angles) != len(callee.parameters):
+        raise _miscount(call, "angle", len(callee.parameters), len(call.angles))
+    if len(call.arguments) != callee.wires:
+        raise _miscount(call, "qubit", callee.wires, len(call.arguments))
     for angle in call.angles:
         for item in angle:
             if isinstance(item, str) and item not in parameters:
                 raise Fault(f"{short(item)} is not defined. An angle holds numbers, pi and parameters.", call.line)
     return callee
+
+
+def _miscount(call: Call, what: str, wanted: int, got: int) -> Fault:
+    takes = f"{wanted} {what}{'s' * (wanted != 1)}"
+    return Fault(f"the gate {short(call.name)} takes {takes}, and is given {got}.", call.line)
 
 
 def define(source: Define, known: Mapping[str, Definition]) -> Definition:

@@ -1,7 +1,7 @@
 """What the statements of a file mean. All of them are checked and sized before any is expanded."""
 
-from collections.abc import Iterator
 from itertools import zip_longest
+from typing import Any, NamedTuple
 
 from tutorlib.circuits.circuit import Circuit
 from tutorlib.circuits.gates import Gate
@@ -25,6 +25,14 @@ Wires = int | range
 """One qubit, or a whole register."""
 
 
+class Use(NamedTuple):
+    """A call, the gate that it means, and the qubits of each place where that acts."""
+
+    call: Call
+    callee: Definition
+    places: list[tuple[int, ...]]
+
+
 class Program:
     """The registers, definitions and calls so far. `line` is the line in hand, for whoever reports a fault."""
 
@@ -33,7 +41,8 @@ class Program:
         self.known = dict(BUILT_IN)
         self.registers: dict[str, tuple[str, range]] = {}
         self.qubits = self.gates = self.steps = 0
-        self.calls: list[tuple[Call, Definition, list[Wires], int]] = []
+        self.uses: list[Use] = []
+        self.seen: dict[object, Use] = {}
         self.measured: dict[int, int] = {}
 
     def add(self, statement: Statement) -> None:
@@ -52,7 +61,7 @@ class Program:
     def circuit(self) -> Circuit:
         if not self.qubits:
             raise Fault("the file declares no qubits. It needs a line like qreg q[2];")
-        return Circuit(self.qubits, list(self._expanded()))
+        return Circuit(self.qubits, self._expanded())
 
     def _declare(self, register: Register) -> None:
         _, kind, name, size = register
@@ -68,6 +77,7 @@ class Program:
         """A file's own definition wins over a built-in one. One that `write` made is read as the gate that it was."""
         if source.name == "barrier" or self.known.get(source.name) is not BUILT_IN.get(source.name):
             raise Fault(f"the gate {short(source.name)} is defined twice. Rename one of them.")
+        self.seen = {}  # a name may mean something else from here on
         form, lines = form_of(source.name), self.text[source.span].split("\n")
         if form and all(ours == theirs for ours, theirs in zip_longest(controls.definition(form), lines)):
             self.known[source.name] = primitive(form)
@@ -75,23 +85,36 @@ class Program:
             self.known[source.name] = define(source, self.known)
 
     def _call(self, call: Call) -> None:
-        callee = None if call.name == "barrier" else callee_of(call, self.known, {})
-        wires = [self._wires(argument, "qreg") for argument in call.arguments]
-        if callee is None:
+        """Circuits repeat themselves, so each different call is checked once, and later expanded once."""
+        if call.name == "barrier":
+            for argument in call.arguments:
+                self._wires(argument, "qreg")
             return
-        sizes = {len(wire) for wire in wires if isinstance(wire, range)} or {1}
-        if len(sizes) > 1:
-            raise Fault(f"the registers of one gate must be of one size, not {min(sizes)} and {max(sizes)}.")
-        times = sizes.pop()
-        self._charge(times * callee.gates, times * (callee.steps + len(wires)))
-        self.calls.append((call, callee, wires, times))
-        for qubits in _broadcast(wires, times):
-            distinct(qubits, call)
+        key = call[1:]
+        use = self.seen.get(key)
+        if use is None:
+            use = self.seen[key] = self._use(call)
+        self._charge(len(use.places) * use.callee.gates, len(use.places) * (use.callee.steps + use.callee.wires))
+        self.uses.append(use)
+        for qubits in use.places if self.measured else ():
             for qubit in self.measured.keys() & qubits:
                 raise Fault(
                     f"a qubit is used after it was measured, on line {self.measured[qubit]}. Only final "
                     "measurements are read: move that one to the end, or copy the qubit with a CNOT."
                 )
+
+    def _use(self, call: Call) -> Use:
+        """A gate on whole registers stands for one gate at each index."""
+        callee = callee_of(call, self.known, {})
+        wires: list[Any] = [self._wires(argument, "qreg") for argument in call.arguments]
+        if range not in map(type, wires):
+            return Use(call, callee, [distinct(tuple(wires), call)])
+        size, *others = sorted({len(wire) for wire in wires if isinstance(wire, range)})
+        if others:
+            raise Fault(f"the registers of one gate must be of one size, not {size} and {others[-1]}.")
+        self._charge(0, size * len(wires))
+        columns = [wire if isinstance(wire, range) else [wire] * size for wire in wires]
+        return Use(call, callee, [distinct(qubits, call) for qubits in zip(*columns, strict=True)])
 
     def _measure(self, measure: Measure) -> None:
         qubits, bits = (
@@ -121,17 +144,13 @@ class Program:
         if self.steps > MAX_STEPS:
             raise PastLimit(f"expanding the circuit is past the limit of {MAX_STEPS:,} steps. Use a smaller one.")
 
-    def _expanded(self) -> Iterator[Gate]:
-        """Circuits repeat themselves, so the gates of each different call are made only once."""
-        made: dict[object, list[Gate]] = {}
-        for call, callee, wires, times in self.calls:
-            self.line, key = call.line, (id(callee), call.angles, call.arguments)
-            if key not in made:
-                values = [evaluate(angle, {}) for angle in call.angles]
-                made[key] = [gate for qubits in _broadcast(wires, times) for gate in expand(callee, values, qubits)]
-            yield from made[key]
-
-
-def _broadcast(wires: list[Wires], times: int) -> list[tuple[int, ...]]:
-    """A gate on whole registers stands for one gate at each index."""
-    return [tuple([wire[at] if isinstance(wire, range) else wire for wire in wires]) for at in range(times)]
+    def _expanded(self) -> list[Gate]:
+        gates: list[Gate] = []
+        made: dict[int, list[Gate]] = {}
+        for use in self.uses:
+            if id(use) not in made:
+                self.line = use.call.line
+                values = [evaluate(angle, {}) for angle in use.call.angles]
+                made[id(use)] = [gate for qubits in use.places for gate in expand(use.callee, values, qubits)]
+            gates += made[id(use)]
+        return gates

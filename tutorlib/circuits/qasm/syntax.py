@@ -41,7 +41,7 @@ class Define(NamedTuple):
     name: str
     parameters: tuple[str, ...]
     wires: tuple[str, ...]
-    body: tuple["Statement", ...]
+    body: list["Statement"]
     span: slice
 
 
@@ -53,6 +53,7 @@ class Refuse(NamedTuple):
 Statement = Call | Register | Measure | Define | Refuse
 
 _VERSION_3 = "this is OpenQASM 3, and only OpenQASM 2 is read. Export the circuit again, as with qiskit.qasm2.dump."
+_WORDS = re.compile(r"\w+")
 _WORDS_OF_3 = re.compile(r"\s*((qubit|bit|ctrl|negctrl|inv|def|for|while|input|const|gphase)\b|.*= *measure\b)")
 _UNSUPPORTED = {
     "if": "a gate depends on a measured bit, through `if`. Use a controlled gate, and measure at the end.",
@@ -68,8 +69,10 @@ _TERMINALS |= {"LSQB": "'['"}
 class _Statements(Transformer):
     """One method for each rule of the grammar. The parser calls them as it goes, and builds no tree."""
 
-    def start(self, *statements: Statement | None) -> list[Statement]:
-        return [statement for statement in statements if statement]
+    def body(self, *parts: Statement | list[Statement] | None) -> list[Statement]:
+        return [each for part in parts if part for each in (part if isinstance(part, list) else [part])]
+
+    start = body
 
     def version(self, word: Any, number: Token) -> None:
         if not 2 <= float(number) < 3:
@@ -96,16 +99,19 @@ class _Statements(Transformer):
     def call(self, name: Any, angles: tuple[Expression, ...], arguments: tuple[Argument, ...]) -> Call:
         return Call(name.line, str(name), angles, arguments)
 
-    def plain(self, text: Any) -> Call:
-        return Call(text.line, *_split(text.value))
+    def plain(self, text: Any) -> list[Statement]:
+        lines = enumerate(map(_split, text.split("\n")), text.line)
+        return [
+            Measure(line, *arguments) if name == "measure" else Call(line, name, (), arguments)
+            for line, (name, arguments) in lines
+            if name
+        ]
 
     def unsupported(self, word: Any, *_: object) -> Refuse:
         return Refuse(word.line, _UNSUPPORTED[word])
 
-    def body(self, *parts: Any) -> tuple[Any, ...]:
-        return parts
-
-    arguments = body
+    def arguments(self, *arguments: Argument) -> tuple[Argument, ...]:
+        return arguments
 
     def angles(self, *expressions: Expression) -> tuple[Expression, ...]:
         return tuple(map(tuple, expressions))
@@ -157,9 +163,9 @@ def _whole(digits: Token) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _split(plain: str) -> tuple[str, tuple[()], tuple[Argument, ...]]:
-    name, *parts = re.findall(r"\w+", plain)
-    return name, (), tuple(zip(parts[::2], map(int, parts[1::2]), strict=True))
+def _split(plain: str) -> tuple[str, tuple[Argument, ...]]:
+    name, *parts = _WORDS.findall(plain) or [""]
+    return name, tuple(zip(parts[::2], map(int, parts[1::2]), strict=True))
 
 
 _GRAMMAR = files("tutorlib.circuits.qasm").joinpath("grammar.lark").read_text(encoding="utf-8")
