@@ -3,9 +3,12 @@
 from tutorlib.circuits import Circuit
 from tutorlib.counting.elimination import MAX_ROWS, count_by_elimination
 from tutorlib.counting.encoding import encode_trace
+from tutorlib.errors import TooLargeError
 from tutorlib.exact import Number, abs2
 from tutorlib.hooks import with_progress
 from tutorlib.verify.witness import gap, miter, probe
+
+QUICK_ROWS = 2**12
 
 
 def _mean(circuit: Circuit, inputs: str, max_rows: int) -> Number:
@@ -17,7 +20,8 @@ def difference(a: Circuit, b: Circuit, max_rows: int = MAX_ROWS) -> str | None:
     """An input on which the circuits differ, or None.
 
     An average of entries has size 1 only if they are all the same phase. So fix one qubit after another, and keep
-    a half whose average falls short. If neither does, the halves have two different phases.
+    a half whose average falls short. If neither does, the halves have two different phases. Where the
+    trace needs large tables, a few single inputs are tried before it.
 
     >>> difference(Circuit(2).cz(0, 1), Circuit(2))
     '1+'
@@ -25,7 +29,14 @@ def difference(a: Circuit, b: Circuit, max_rows: int = MAX_ROWS) -> str | None:
     both = miter(a, b)
     used = {q for gate in both for q in gate.qubits}
     inputs = "".join("*" if q in used else "0" for q in range(both.qubits))
-    mean = _mean(both, inputs, max_rows)
+    try:
+        mean = _mean(both, inputs, min(max_rows, QUICK_ROWS))
+    except TooLargeError:
+        if max_rows <= QUICK_ROWS:
+            raise
+        if letters := refute(a, b, max_rows):
+            return letters
+        mean = _mean(both, inputs, max_rows)
     if not gap(abs2(mean), 1):
         return None
     for _ in with_progress(used, "Finding a witness"):
@@ -39,7 +50,7 @@ def difference(a: Circuit, b: Circuit, max_rows: int = MAX_ROWS) -> str | None:
     return inputs
 
 
-def refute(a: Circuit, b: Circuit, max_rows: int) -> str | None:
+def refute(a: Circuit, b: Circuit, max_rows: int = QUICK_ROWS) -> str | None:
     """Count a few single entries of the diagonal. With the input fixed, the tables are far smaller."""
     both = miter(a, b)
     return probe(lambda bits: _mean(both, bits, max_rows), both.qubits)

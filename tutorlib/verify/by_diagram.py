@@ -11,7 +11,7 @@ def difference(a: Circuit, b: Circuit, work: int = MAX_WORK) -> str | None:
     """An input on which the circuits differ, or None.
 
     >>> difference(Circuit(2).cnot(0, 1), Circuit(2))
-    '11'
+    '10'
     """
     try:
         product = quotient(b.inverse(), a.inverse(), budget=Budget(work=work))

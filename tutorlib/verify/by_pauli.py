@@ -5,10 +5,10 @@ from functools import partial
 
 from tutorlib.circuits import Circuit
 from tutorlib.errors import TooLargeError
-from tutorlib.exact import ONE, abs2
+from tutorlib.exact import ONE, Number, abs2
 from tutorlib.pauli import Pauli, PauliSum, conjugate
 from tutorlib.pauli.strings import POWERS_OF_I
-from tutorlib.pauli.sums import Term, collect
+from tutorlib.pauli.sums import Masks, Term, collect
 from tutorlib.verify.result import input_circuit
 from tutorlib.verify.rotations import Rotation, RotationForm, has_rotations
 from tutorlib.verify.witness import gap, miter
@@ -83,7 +83,7 @@ class _Meter:
 def _image(form: RotationForm, meter: _Meter, is_exact: bool, qubit: int, string: Pauli) -> PauliSum:
     """Take a string back through the Clifford part at once, and then through each rotation that it does not pass."""
     start = (form.xs if string.x else form.zs)[qubit]
-    terms = {(start.x, start.z): (ONE if is_exact else 1.0) * (-1 if start.power else 1)}
+    terms: dict[Masks, Number] = {(start.x, start.z): (ONE if is_exact else 1.0) * (-1 if start.power else 1)}
     for rotation in reversed(form.rotations):
         ax, az = rotation.axis.x, rotation.axis.z
         moving = [((x, z), c) for (x, z), c in terms.items() if ((x & az) ^ (z & ax)).bit_count() & 1]

@@ -4,7 +4,6 @@ import contextlib
 import importlib
 from collections.abc import Iterator
 from types import ModuleType
-from typing import Any
 
 from tutorlib.circuits import Circuit, check_circuit
 from tutorlib.errors import TooLargeError, TutorlibError, unknown
@@ -15,7 +14,6 @@ from tutorlib.verify.result import Equivalence, input_circuit
 METHODS = {"vector": "by_vector", "wmc": "by_counting", "qmdd": "by_diagram", "pauli": "by_pauli"}
 
 FEW_QUBITS = 6
-QUICK_ROWS = 2**12
 QUICK_WORK = 300_000
 
 Found = str | Circuit | None
@@ -59,9 +57,9 @@ def _by_any_method(a: Circuit, b: Circuit) -> tuple[str, Found]:
             found = pauli.difference(a, b, pauli.QUICK_STEPS)
             if not isinstance(found, Circuit):
                 return "pauli", found
-    for method, budget in (("vector", ()), ("wmc", (QUICK_ROWS,))):
+    for method in ("vector", "wmc"):
         with contextlib.suppress(TooLargeError):
-            if letters := _module(method).refute(a, b, *budget):
+            if letters := _module(method).refute(a, b):
                 return method, letters
             break
     if found is not None:  # a long witness, since the tests found no short one
@@ -75,13 +73,13 @@ def _by_any_method(a: Circuit, b: Circuit) -> tuple[str, Found]:
     )
 
 
-def _attempts(a: Circuit, b: Circuit) -> Iterator[tuple[str, tuple[Any, ...]]]:
+def _attempts(a: Circuit, b: Circuit) -> Iterator[tuple[str, tuple[int, ...]]]:
     """The complete methods with their budgets: small ones first, since a method that suits needs little."""
     is_exact = a.is_exact and b.is_exact
     if a.qubits <= (FEW_QUBITS // 2 if is_exact else FEW_QUBITS):
         yield "vector", ()
     if is_exact:  # on floats a count comes last, since an average hides a fault that few inputs meet
-        yield from [("wmc", (QUICK_ROWS,)), ("qmdd", (QUICK_WORK,)), ("wmc", ())]
+        yield from [("wmc", (_module("wmc").QUICK_ROWS,)), ("qmdd", (QUICK_WORK,)), ("wmc", ())]
     yield from [("qmdd", ()), ("vector", ()), ("pauli", ())]
     if not is_exact:
         yield "wmc", ()
