@@ -34,9 +34,13 @@ class Answer:
     method: str
     failed: tuple[Attempt, ...] = ()
 
+    @property
+    def history(self) -> list[str]:
+        """A sentence for each attempt that failed."""
+        return [f"{attempt.method!r} ran past {_budget(attempt)}." for attempt in self.failed]
+
     def __repr__(self) -> str:
-        lines = [f"{attempt.method!r} ran past {_budget(attempt)}." for attempt in self.failed]
-        return "\n".join([*lines, f"{self.method!r} answered: {self.value}"])
+        return "\n".join([*self.history, f"{self.method!r} answered: {self.value}"])
 
 
 def _budget(attempt: Attempt) -> str:

@@ -10,6 +10,8 @@ from tutorlib.errors import TutorlibError
 from tutorlib.exact import Exact, text
 from tutorlib.show.picture import Picture, draw
 
+__all__ = ["choice", "explore", "slider", "switch", "text_box", "upload"]
+
 
 def slider(values: Iterable[Any], value: Any = None) -> ipywidgets.SelectionSlider:
     """A slider over `values`, which may be exact numbers. It starts at `value`, or at the first."""
@@ -27,6 +29,16 @@ def choice(values: Iterable[str], value: str | None = None) -> ipywidgets.Toggle
 def switch(value: bool = False) -> ipywidgets.Checkbox:
     """A box to tick."""
     return ipywidgets.Checkbox(value=bool(value), indent=False, layout={"width": "auto"})
+
+
+def text_box(value: str = "") -> ipywidgets.Text:
+    """A line to type in. Its value changes on Enter, or when the cursor leaves."""
+    return ipywidgets.Text(value=value, continuous_update=False)
+
+
+def upload(suffix: str) -> ipywidgets.FileUpload:
+    """A button for choosing a file. Its value is empty, or holds one file with a `name` and a `content`."""
+    return ipywidgets.FileUpload(accept=suffix, description=f"Upload a {suffix} file", layout={"width": "auto"})
 
 
 class Explorer(ipywidgets.VBox):
