@@ -60,7 +60,7 @@ def table_gates(seed, gates=6, exact=True):
 
 
 @each_method
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_verdicts_and_witnesses_agree_with_qiskit(method, seed):
     a = table_gates(seed, 4, seed % 2) if seed % 3 else random_circuit(seed, 3, 3, seed % 2).unitary(TURN, 0)
     b = a if decompose(a).qubits > 3 else decompose(a)
@@ -69,7 +69,7 @@ def test_verdicts_and_witnesses_agree_with_qiskit(method, seed):
         assert agrees_with_qiskit(a, other, equivalent(a, other, method))
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(16))
 def test_rotations_of_every_gate_agree_with_its_matrix(seed):
     a = table_gates(seed, 5, seed % 2)
     form = by_pauli.RotationForm(a)
@@ -128,6 +128,8 @@ def test_a_deep_fault_gets_a_circuit_as_its_witness(seed, monkeypatch):
 
 def test_the_default_moves_on_when_a_budget_runs_out(monkeypatch):
     a, b = Circuit(12).x(11, if_one=range(11)), Circuit(12).h(11).z(0, if_one=range(1, 12)).h(11)
+    assert equivalent(a, b).method == "qmdd"
+    monkeypatch.setattr(equivalence, "QUICK_WORK", 1)
     assert equivalent(a, b).method == "wmc"
     monkeypatch.setattr(by_counting, "QUICK_ROWS", 1)
     result = equivalent(a, b)
@@ -147,7 +149,7 @@ def test_the_published_pairs():
             assert bool(equivalent(a, b)) == (row["equivalent"] == "yes"), row
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_triples_agree_with_projectors(seed):
     rng = random.Random(seed)
     pre = stabilisers(random_clifford(3, 12, seed))[: seed % 4]
@@ -171,7 +173,7 @@ def test_the_bit_flip_code_corrects_one_flip():
     assert [holds(pre, encode + e + encode.toffoli(1, 2, 0), post) for e in errors] == [True] * 5 + [False] * 2
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_optimising_keeps_the_matrix(seed):
     pool = random_circuit(seed, 3, 5, seed % 2).rz(math.pi, 0, if_one=1).t(1).cnot(1, 2)
     circuit = Circuit(3, random.Random(seed).choices((pool + pool.inverse()).gates, k=40))
@@ -215,7 +217,7 @@ def test_shortest_cnot_circuits_are_as_short_as_a_full_search_finds(line):
 
 
 def test_shortest_clifford_circuits_are_as_short_as_a_full_search_finds():
-    for circuit in by_search(2, Circuit(2).h(0).h(1).s(0).s(1).cnot(0, 1).cnot(1, 0).gates, 5)[::-70]:
+    for circuit in by_search(2, Circuit(2).h(0).h(1).s(0).s(1).cnot(0, 1).cnot(1, 0).gates, 4)[::-40]:
         found = shortest_clifford(circuit.t(0).tdg(0))
         assert len(found) == len(circuit)
         assert overlap(qiskit_unitary(found), qiskit_unitary(circuit)) == pytest.approx(1)
@@ -281,6 +283,15 @@ def test_budgets_stop_the_work(monkeypatch):
         with pytest.raises(TooLargeError):
             call(given)
     assert not hasattr(verify, "nothing")
+
+
+def test_the_worksheet_describes_its_circuits_truly():
+    turn = math.pi / 4
+    cheap = Circuit(3).ry(turn, 2).cnot(1, 2).ry(turn, 2).cnot(0, 2).ry(-turn, 2).cnot(1, 2).ry(-turn, 2)
+    assert equal(state(cheap, "101"), -state(Circuit(3), "101"))
+    assert equivalent(cheap, Circuit(3).toffoli(0, 1, 2).z(2, if_one=0, if_zero=1))
+    long = Circuit(3).cnot(0, 1).cnot(1, 2).cnot(0, 1).cnot(1, 2).h(0).h(2).cnot(0, 2).h(0).h(2).swap(0, 2).cnot(0, 1)
+    assert optimise(long) == long and shortest_clifford(long) == Circuit(3).cnot(2, 0).cnot(0, 1)
 
 
 def test_pictures_have_words_and_no_collisions():

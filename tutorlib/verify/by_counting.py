@@ -39,6 +39,8 @@ def difference(a: Circuit, b: Circuit, max_rows: int = MAX_ROWS) -> str | None:
         mean = _mean(both, inputs, max_rows)
     if not gap(abs2(mean), 1):
         return None
+    if gap(abs2(_mean(both, zeros := "0" * both.qubits, max_rows)), 1):  # most faults show on any input
+        return zeros
     for _ in with_progress(used, "Finding a witness"):
         low = _mean(both, inputs.replace("*", "0", 1), max_rows)
         means = {"0": low, "1": 2 * mean - low}

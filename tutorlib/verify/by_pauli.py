@@ -10,7 +10,8 @@ from tutorlib.pauli import Pauli, PauliSum, conjugate
 from tutorlib.pauli.strings import POWERS_OF_I
 from tutorlib.pauli.sums import Masks, Term, collect
 from tutorlib.verify.result import input_circuit
-from tutorlib.verify.rotations import Rotation, RotationForm, has_rotations
+from tutorlib.verify.rotations import Rotation, RotationForm, has_rotations, single
+from tutorlib.verify.turns import angle_of
 from tutorlib.verify.witness import gap, miter
 
 MAX_STEPS = 400_000
@@ -45,7 +46,7 @@ def _first_moved(qubits: int, image: Image) -> str | None:
     """A witness from the first string that M changes. If it keeps every Z, it is diagonal, and the Xs see phases."""
     for letter in "ZX":
         for q in range(qubits):
-            string = Pauli("I" * q + letter + "I" * (qubits - 1 - q))
+            string = single(letter, q, qubits)
             after = image(q, string)
             change = after - (PauliSum(string) if after.is_exact else PauliSum(string).rounded())
             if any(gap(coefficient, 0) for coefficient in change.terms.values()):
@@ -97,7 +98,8 @@ def _image(form: RotationForm, meter: _Meter, is_exact: bool, qubit: int, string
 
 def _turned(terms: list[Term], rotation: Rotation, is_exact: bool) -> Iterator[Term]:
     """A string Q that anticommutes with the axis P becomes cos θ·Q + sin θ·iPQ."""
-    cos, sin = (value if is_exact else float(value) for value in (rotation.angle.cos(), rotation.angle.sin()))
+    angle = angle_of(rotation.turn)
+    cos, sin = (value if is_exact else float(value) for value in (angle.cos(), angle.sin()))
     for masks, coefficient in terms:
         other = rotation.axis * Pauli.from_masks(rotation.axis.qubits, *masks, power=1)
         yield masks, cos * coefficient

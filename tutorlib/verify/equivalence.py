@@ -13,7 +13,7 @@ from tutorlib.verify.result import Equivalence, input_circuit
 # Each module has difference(a, b), which returns a witness or None. It is imported when it is first asked.
 METHODS = {"vector": "by_vector", "wmc": "by_counting", "qmdd": "by_diagram", "pauli": "by_pauli"}
 
-FEW_QUBITS = 6
+FEW_QUBITS = 3
 QUICK_WORK = 300_000
 
 Found = str | Circuit | None
@@ -75,11 +75,10 @@ def _by_any_method(a: Circuit, b: Circuit) -> tuple[str, Found]:
 
 def _attempts(a: Circuit, b: Circuit) -> Iterator[tuple[str, tuple[int, ...]]]:
     """The complete methods with their budgets: small ones first, since a method that suits needs little."""
-    is_exact = a.is_exact and b.is_exact
-    if a.qubits <= (FEW_QUBITS // 2 if is_exact else FEW_QUBITS):
-        yield "vector", ()
-    if is_exact:  # on floats a count comes last, since an average hides a fault that few inputs meet
-        yield from [("wmc", (_module("wmc").QUICK_ROWS,)), ("qmdd", (QUICK_WORK,)), ("wmc", ())]
-    yield from [("qmdd", ()), ("vector", ()), ("pauli", ())]
-    if not is_exact:
-        yield "wmc", ()
+    if a.is_exact and b.is_exact:
+        if a.qubits <= FEW_QUBITS:
+            yield "vector", ()
+        yield from [("qmdd", (QUICK_WORK,)), ("wmc", (_module("wmc").QUICK_ROWS,))]
+        yield from [("qmdd", ()), ("pauli", ()), ("wmc", ()), ("vector", ())]
+    else:  # a matrix of floats is quick, and a count comes last, since its average hides a fault that few inputs meet
+        yield from [("vector", ()), ("qmdd", ()), ("pauli", ()), ("wmc", ())]

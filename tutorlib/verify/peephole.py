@@ -1,17 +1,16 @@
 """A peephole optimiser: each gate looks back, past those that it commutes with, for one to cancel or merge with."""
 
-import math
 from dataclasses import replace
 from fractions import Fraction
 
-from tutorlib.circuits import Angle, Circuit, Gate, check_circuit
+from tutorlib.circuits import Circuit, Gate, check_circuit
 from tutorlib.hooks import with_progress
+from tutorlib.verify.turns import PHASES, angle_of, turn_of
 
 WINDOW = 400
 
-_TURNS = {"z": Fraction(1), "s": Fraction(1, 2), "sdg": Fraction(3, 2), "t": Fraction(1, 4), "tdg": Fraction(7, 4)}
-_NAMES = {turn: name for name, turn in _TURNS.items()}
-_AXES = dict.fromkeys([*_TURNS, "p", "rz"], "Z") | {"x": "X", "rx": "X", "y": "Y", "ry": "Y"}
+_NAMES = {turn % 2: name for name, turn in PHASES.items()}
+_AXES = dict.fromkeys([*PHASES, "p", "rz"], "Z") | {"x": "X", "rx": "X", "y": "Y", "ry": "Y"}
 
 
 def optimise(circuit: Circuit) -> Circuit:
@@ -62,21 +61,13 @@ def merge(a: Gate, b: Gate) -> list[Gate] | None:
         return None
     if replace(b, if_one=a.if_one, if_zero=a.if_zero) == a.inverse():
         return []
-    (name, first), (other, second) = _as_turn(a), _as_turn(b)
+    name, other = ("p" if gate.name in PHASES else gate.name for gate in (a, b))
+    first, second = turn_of(a), turn_of(b)
     if name != other or first is None or second is None:
         return None
     turn = (first + second) % (2 if name == "p" else 4)  # a rotation by 2π is −I, which a control would show
     if not turn:
         return []
-    if not isinstance(turn, Fraction):
-        return [replace(a, name=name, angle=Angle(turn * math.pi))]
-    if name == "p" and turn in _NAMES:
+    if name == "p" and isinstance(turn, Fraction) and turn in _NAMES:
         return [replace(a, name=_NAMES[turn], angle=None)]
-    return [replace(a, name=name, angle=Angle(turn * math.pi, turn))]
-
-
-def _as_turn(gate: Gate) -> tuple[str, Fraction | float | None]:
-    """The family of a gate, and its angle divided by π if it has one."""
-    if gate.angle is None:
-        return ("p", _TURNS[gate.name]) if gate.name in _TURNS else (gate.name, None)
-    return gate.name, gate.angle.radians / math.pi if gate.angle.multiple is None else gate.angle.multiple
+    return [replace(a, name=name, angle=angle_of(turn))]

@@ -52,6 +52,9 @@ def _shares(diagram: Diagram) -> dict[table.Node, list[Number]]:
             edges = [(diagram.number(weight), mass[below]) for weight, below, _ in (node.low, node.high)]
             mass[node] = sum(abs2(weight) * below for weight, below in edges)
             shares[node] = [_times_root(weight, below / mass[node]) for weight, below in edges]
+        if diagram.tolerance is not None:  # only ratios matter, and a float cannot double a thousand times
+            largest = max(mass[node] for node in level)
+            mass |= {node: mass[node] / largest for node in level}
     return shares
 
 

@@ -9,7 +9,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import product
 from typing import NamedTuple
 
@@ -17,22 +17,21 @@ from tutorlib.circuits import Angle, Circuit, Gate
 from tutorlib.exact import TOLERANCE
 from tutorlib.hooks import with_progress
 from tutorlib.pauli import Pauli
+from tutorlib.verify.turns import Turn, angle_of, turn_of
 
 MAX_CONTROLS = 8
 
-Turn = Fraction | float  # an angle, divided by π
+_FIXED = {"x": "X", "y": "Y"}
 
-_FIXED = {"x": "X", "y": "Y", "z": "Z"}
-_PHASES = {"s": Fraction(1, 2), "sdg": Fraction(-1, 2), "t": Fraction(1, 4), "tdg": Fraction(-1, 4)}
+
+def single(letter: str, qubit: int, qubits: int) -> Pauli:
+    """The string with this letter on one qubit, and I on all others."""
+    return Pauli("I" * qubit + letter + "I" * (qubits - 1 - qubit))
 
 
 class Rotation(NamedTuple):
     axis: Pauli
     turn: Turn
-
-    @property
-    def angle(self) -> Angle:
-        return Angle(self.turn * math.pi, self.turn if isinstance(self.turn, Fraction) else None)
 
     def gates(self) -> list[Gate]:
         """Turn each letter into Z, gather their parity on one qubit, give it the phase, and undo the rest."""
@@ -41,7 +40,7 @@ class Rotation(NamedTuple):
         into_z = {"X": ["h"], "Y": ["sdg", "h"], "Z": []}
         change = [Gate(name, (q,)) for q, letter in letters.items() for name in into_z[letter]]
         change += [Gate("x", (last,), (q,)) for q in others]
-        return [*change, Gate("p", (last,), angle=self.angle), *(gate.inverse() for gate in reversed(change))]
+        return [*change, Gate("p", (last,), angle=angle_of(self.turn)), *(gate.inverse() for gate in reversed(change))]
 
 
 def has_rotations(gate: Gate) -> bool:
@@ -71,20 +70,15 @@ def _expand(gate: Gate, qubits: int) -> Iterator[Rotation]:
 
 def _controlled(gate: Gate, qubits: int) -> Iterator[Rotation]:
     """The gate is e^{−iθG/2}, where G has a factor (I ± Z)/2 for each control. Multiply that product out."""
-
-    def on(qubit: int, letter: str) -> Pauli:
-        return Pauli("I" * qubit + letter + "I" * (qubits - 1 - qubit))
-
+    on = partial(single, qubits=qubits)
     [target], one = gate.targets, Pauli.from_masks(qubits)
     if gate.name == "h":
-        yield from (Rotation(on(target, "Z"), Fraction(1)), Rotation(on(target, "Y"), Fraction(1, 2)))
+        yield from (Rotation(on("Z", target), Fraction(1)), Rotation(on("Y", target), Fraction(1, 2)))
         return
-    turn: Turn = _PHASES.get(gate.name, Fraction(1))
-    if gate.angle is not None:
-        turn = gate.angle.radians / math.pi if gate.angle.multiple is None else gate.angle.multiple
+    turn = Fraction(1) if (own := turn_of(gate)) is None else own  # X and Y are phases of π about their own axes
     is_rotation = gate.name in ("rx", "ry", "rz")
-    factors = [[on(target, gate.name[1].upper())] if is_rotation else [on(target, _FIXED.get(gate.name, "Z")), -one]]
-    factors += [[one, -on(q, "Z") if value else on(q, "Z")] for q, value in gate.controls.items()]
+    factors = [[on(gate.name[1].upper(), target)] if is_rotation else [on(_FIXED.get(gate.name, "Z"), target), -one]]
+    factors += [[one, -on("Z", q) if value else on("Z", q)] for q, value in gate.controls.items()]
     for chosen in product(*factors):
         axis = math.prod(chosen, start=one)
         if axis.x or axis.z:
@@ -96,9 +90,10 @@ class RotationForm:
 
     def __init__(self, circuit: Circuit) -> None:
         self.qubits = n = circuit.qubits
-        self.xs = [Pauli.from_masks(n, x=1 << (n - 1 - q)) for q in range(n)]
-        self.zs = [Pauli.from_masks(n, z=1 << (n - 1 - q)) for q in range(n)]
+        self.xs = [single("X", q, n) for q in range(n)]
+        self.zs = [single("Z", q, n) for q in range(n)]
         self.rotations: list[Rotation] = []
+        self._one = Pauli.from_masks(n)
         self._axes: Counter[Pauli] = Counter()
         for gate in with_progress(circuit.gates, "Gates"):
             for rotation in _rotations(gate, n):
@@ -139,11 +134,10 @@ class RotationForm:
             self.rotations.append(Rotation(axis, turn))
             self._axes[axis] += 1
         elif quarters:
-            factor = Pauli.from_masks(self.qubits, power=2)
-            if quarters != 2:
-                factor = Pauli.from_masks(self.qubits, axis.x, axis.z, quarters)
+            # A quarter turn about P takes each string Q that anticommutes with it back to i·P·Q.
+            factor = math.prod([Pauli.from_masks(self.qubits, axis.x, axis.z, 1)] * quarters, start=self._one)
             for images, q in product((self.xs, self.zs), qubits):
-                if anticommute(images[q], axis):
+                if not images[q].commutes(axis):
                     images[q] = factor * images[q]
 
     def _partner(self, axis: Pauli) -> int | None:
@@ -152,13 +146,9 @@ class RotationForm:
             other = self.rotations[at].axis
             if other.x == axis.x and other.z == axis.z:
                 return at
-            if anticommute(other, axis):
+            if not other.commutes(axis):
                 break
         return None
-
-
-def anticommute(p: Pauli, q: Pauli) -> int:
-    return ((p.x & q.z) ^ (p.z & q.x)).bit_count() & 1
 
 
 def _quarters(turn: Turn) -> int | None:

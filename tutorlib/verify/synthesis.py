@@ -17,6 +17,7 @@ from tutorlib.hooks import with_progress
 from tutorlib.pauli import Pauli
 from tutorlib.pauli.conjugation import conjugate_each
 from tutorlib.pauli.rules import rule_of
+from tutorlib.verify.rotations import single
 
 MAX_QUBITS = 8
 MAX_CONFLICTS = 60_000
@@ -59,7 +60,7 @@ def _rows(circuit: Circuit) -> list[tuple[Row, Row]]:
     n = check_circuit(circuit).qubits
     if n > MAX_QUBITS:
         raise TooLargeError(f"{n} qubits are past the limit of {MAX_QUBITS} for a shortest circuit. Try optimise.")
-    starts = [Pauli("I" * q + letter + "I" * (n - 1 - q)) for letter in "XZ" for q in range(n)]
+    starts = [single(letter, q, n) for letter in "XZ" for q in range(n)]
     images = conjugate_each(starts, circuit)
     if any(len(image) > 1 for image in images):
         raise TutorlibError("This is no Clifford circuit, so H, S and CNOT cannot make it. Try optimise.")
