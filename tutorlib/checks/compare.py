@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tutorlib.bits import bit_string, bit_strings, width_of
+from tutorlib.checks.read import describe
 from tutorlib.checks.verdict import Code, Wrong
 from tutorlib.circuits import Circuit
 from tutorlib.classical import run
@@ -62,15 +63,18 @@ def usual_mistake(got: Any, wanted: Any) -> tuple[str, str] | None:
     """The name of a slip that can be made in any exercise, and advice that does not give `wanted` away."""
     if _is_number(got) and _is_number(wanted):
         got, wanted = np.array([got], dtype=object), np.array([wanted], dtype=object)
-    if not (isinstance(got, np.ndarray) and isinstance(wanted, np.ndarray)) or got.shape != wanted.shape:
+    if not (isinstance(got, np.ndarray) and isinstance(wanted, np.ndarray)):
         return None
+    if got.shape != wanted.shape:
+        return "wrong size", f"Expected {describe(wanted.shape)}, and got {describe(got.shape)}."
     yours, right = rounded(got), rounded(wanted)
     if right.ndim == 2 and same(yours, right.T):
         return ("transposed matrix", "Rows and columns are exchanged. A column is an input, and a row an output.")
     if len(set(right.shape)) == 1 and len(right) in (4, 8, 16, 32) and same(yours, reverse_qubits(right)):
         return ("reversed qubit order", f"The entries are right if bit strings are read backwards. {QUBIT_ORDER}")
     if same(abs(yours), abs(right)):
-        return "lost sign", "The size is right throughout, but a sign or a phase is not."
+        culprit = "a sign or a phase" if np.iscomplex([yours, right]).any() else "a sign"
+        return "lost sign", f"The size is right throughout, but {culprit} is not."
     inexact = got.dtype != object or any(isinstance(entry, float) for entry in got.flat)
     if inexact and (abs(yours - right) <= 0.015 * abs(right)).all():
         return "rounded too early", "That is close, but rounded. Write it with fractions and `sqrt`."
@@ -96,12 +100,16 @@ def value(got: Any, wanted: Any, mistakes: Iterable[Mistake] = (), otherwise: st
 
 def _first_difference(got: Any, wanted: Any) -> str:
     if not isinstance(wanted, np.ndarray) or np.shape(got) != wanted.shape:
-        return "That is not the value."
+        return "That is not the right answer."
     at = next(at for at in np.ndindex(wanted.shape) if not same(got[at], wanted[at]))
+    if wanted.ndim == 1 and not isinstance(got, State):
+        return f"The first wrong entry is at position {at[0]}, counted from 0."
     names = [
         bit_string(i, width_of(n)) if n & (n - 1) == 0 < n - 1 else i for i, n in zip(at, wanted.shape, strict=True)
     ]
-    return f"The first wrong entry is in row {names[0]}" + (f", column {names[1]}." if names[1:] else ".")
+    if wanted.ndim == 1:
+        return f"The first wrong amplitude is that of |{names[0]}⟩."
+    return f"The first wrong entry is in row {names[0]}, column {names[1]}."
 
 
 def truth_table(
@@ -123,7 +131,8 @@ def truth_table(
     for bits, got in table.items():
         if fits(got, wanted(bits)):
             continue
-        exhibits = {"Input": Code(bits), "Wanted": Code(wanted(bits)), "Got": Code(got), "Your circuit": circuit}
+        caption = "Wanted (* is either bit)" if "*" in wanted(bits) else "Wanted"
+        exhibits = {"Input": Code(bits), caption: Code(wanted(bits)), "Got": Code(got), "Your circuit": circuit}
         for mistake in mistakes:
             if all(fits(output, mistake.result(given)) for given, output in table.items()):
                 raise Wrong(mistake.name, mistake.advice, exhibits)

@@ -14,7 +14,7 @@ import numpy as np
 
 from tutorlib.bits import as_bits, spell
 from tutorlib.checks.verdict import Unanswered, Wrong
-from tutorlib.circuits import Circuit
+from tutorlib.circuits import Circuit, Gate
 from tutorlib.errors import TutorlibError, brief
 from tutorlib.exact import Exact, Matrix, Number, as_array, close, exact
 from tutorlib.logic import Formula, as_formula
@@ -41,6 +41,8 @@ def number(answer: Any) -> Number:
         answer = answer.item()
     if isinstance(answer, str):
         refuse(answer, "a number", "Leave out the quotes.")
+    if isinstance(answer, list | tuple) and len(answer) == 1 and isinstance(answer[0], numbers.Number | Exact):
+        refuse(answer, "a number", "Take it out of its brackets, with `[0]`.")
     if type(answer) is Exact:
         value = answer
     elif isinstance(answer, np.bool_):
@@ -98,6 +100,18 @@ def mapping(answer: Any, wanted: str = "a dict") -> list[tuple[Any, Any]]:
     return items(iter(answer.items()), wanted)
 
 
+def describe(shape: tuple[int, ...]) -> str:
+    """A vector or a matrix of this shape, in words.
+
+    >>> describe((8, 8)), describe((4,))
+    ('an 8×8 matrix', 'a vector of 4 entries')
+    """
+    if len(shape) == 1:
+        return f"a vector of {shape[0]} {'entry' if shape[0] == 1 else 'entries'}"
+    article = "an" if str(shape[0])[0] == "8" or shape[0] in (11, 18) else "a"
+    return f"{article} {'×'.join(map(str, shape))} matrix"
+
+
 def _array(answer: Any, wanted: str) -> Matrix:
     def nested(part: Any, depth: int) -> Any:
         if isinstance(part, np.ndarray):
@@ -112,6 +126,8 @@ def _array(answer: Any, wanted: str) -> Matrix:
             refuse(answer, wanted)
         return number(part)
 
+    if isinstance(answer, Mapping):
+        refuse(answer, wanted, "List the entries in order, zeros included, and leave out the keys.")
     try:
         return as_array(nested(answer, 0))
     except TutorlibError:
@@ -120,10 +136,10 @@ def _array(answer: Any, wanted: str) -> Matrix:
 
 def vector(answer: Any, length: int | None = None) -> Matrix:
     """A flat list, a column or a row."""
-    wanted = "a vector" if length is None else f"a vector of {length} entries"
+    wanted = "a vector" if length is None else describe((length,))
     array = _array(answer, wanted)
     if array.ndim == 2 and 1 not in array.shape:
-        raise Wrong("wrong size", f"Expected {wanted}, and got a {len(array)}×{array.shape[1]} matrix.")
+        raise Wrong("wrong size", f"Expected {wanted}, and got {describe(array.shape)}.")
     if length not in (None, array.size):
         raise Wrong("wrong size", f"Expected {wanted}, and yours has {array.size}.")
     return array.reshape(-1).view(Matrix)
@@ -135,7 +151,7 @@ def state(answer: Any, length: int | None = None) -> State:
 
 
 def matrix(answer: Any, shape: tuple[int, int] | None = None) -> Matrix:
-    wanted = "a matrix" if shape is None else f"a {shape[0]}×{shape[1]} matrix"
+    wanted = "a matrix" if shape is None else describe(shape)
     array = _array(answer, wanted)
     if array.ndim != 2:
         raise Wrong("wrong size", f"Expected {wanted}, and got a flat list. Write each row as a list of its own.")
@@ -178,7 +194,8 @@ def circuit(
 ) -> Circuit:
     """A circuit of the right width, made of the allowed `gates` with at most so many `controls`."""
     if not isinstance(answer, Circuit):
-        refuse(answer, "a `Circuit`")
+        loose = isinstance(answer, list | tuple) and answer and all(isinstance(gate, Gate) for gate in answer)
+        refuse(answer, "a `Circuit`", "Put these gates on their wires, with `Circuit(wires, gates)`." if loose else "")
     result = Circuit(answer.qubits, answer.gates)
     widths = range(qubits, qubits + 1) if isinstance(qubits, int) else qubits
     if widths is not None and result.qubits not in widths:
