@@ -64,6 +64,7 @@ CASES = {
         right=[lambda circuit: circuit[::-1].x(0).x(0)],
         wrong=[
             ("gates in the wrong order", lambda circuit: Circuit(circuit.qubits, circuit.gates)),
+            ("wrong type", lambda circuit: circuit.gates[::-1]),
             ("gate missing", lambda circuit: circuit[:0:-1]),
             ("library shortcut", lambda circuit: circuit.inverse()),
         ],

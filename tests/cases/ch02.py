@@ -36,6 +36,7 @@ CASES = {
         wrong=[
             ("transposed matrix", lambda m: all(sum(line) == 1 and min(line) >= 0 for line in m)),
             ("negative entry allowed", lambda m: all(sum(line) == 1 for line in m.T)),
+            ("zero refused", lambda m: all(sum(line) == 1 and min(line) > 0 for line in m.T)),
         ],
     ),
     "02.evolve": Cases(
@@ -47,12 +48,14 @@ CASES = {
         wrong=[
             ("transposed matrix", lambda m, *rest: walk((m / m.sum(axis=1, keepdims=True)).T, *rest)),
             ("one step only", lambda m, state, steps, rng: walk(m, state, min(steps, 1), rng)),
+            ("off by one", lambda m, state, steps, rng: walk(m, state, steps + 1, rng)),
+            ("off by one", lambda m, state, steps, rng: walk(m, state, steps - 1, rng)),
             ("own randomness", lambda m, state, steps, rng, own=random.Random(1): walk(m, state, steps, own)),  # noqa: B008
         ],
     ),
     "02.stationary": Cases(
         right=[(4 / 5, 1 / 5)],
-        wrong=[("states exchanged", [0.2, 0.8]), ("missing normalisation", [4, 1])],
+        wrong=[("states exchanged", [0.2, 0.8]), ("missing normalisation", [4, 1]), ("missing normalisation", [0, 0])],
     ),
     "02.undo_noise": Cases(
         right=[np.linalg.inv(G)],

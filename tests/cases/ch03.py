@@ -19,7 +19,11 @@ def blocks(a, b):
 CASES = {
     "03.sequence": Cases(
         right=[[[0.1, 0.6], [0.9, 0.4]]],
-        wrong=[("gates multiplied in the wrong order", L @ X), ("entrywise product", X * L)],
+        wrong=[
+            ("gates multiplied in the wrong order", L @ X),
+            ("entrywise product", X * L),
+            ("kronecker for product", np.kron(L, X)),
+        ],
     ),
     "03.basis_products": Cases(
         right=[dict(zip(bit_strings(2), np.eye(4), strict=True))],
@@ -36,6 +40,7 @@ CASES = {
         right=[M @ M],
         wrong=[
             ("entrywise product", M**2),
+            ("one step only", M),
             ("misprint kept", np.array([[5, 0, 3, 0], [0, 5, 0, 5], [3, 0, 3, 0], [0, 3, 0, 5]]) / 8),
         ],
     ),
@@ -44,6 +49,7 @@ CASES = {
         wrong=[
             ("reversed qubit order", lambda a, b: blocks(b, a)),
             ("outer product", lambda a, b: [[x * y for y in b.flat] for x in a.flat]),
+            ("wrong size", lambda a, b: a @ b),
             ("library shortcut", lambda a, b: np.kron(a, b)),
         ],
     ),
@@ -54,12 +60,19 @@ CASES = {
                 "reversed qubit order",
                 lambda gate, wire, n: kron(identity(2 ** (n - wire - 1)), gate, identity(2**wire)),
             ),
+            ("wrong size", lambda gate, wire, n: gate),
             ("gate on every wire", lambda gate, wire, n: kron(*[gate for _ in range(n)])),
         ],
     ),
     "03.mixed_product": Cases(
-        right=[[2 * X @ R, R / 2]],
-        wrong=[("gates multiplied in the wrong order", (R @ X, L @ R)), ("reversed qubit order", (R @ L, X @ R))],
+        right=[[2 * L @ X, L @ R / 2]],
+        wrong=[
+            ("gates multiplied in the wrong order", (X @ L, L @ R)),
+            ("gates multiplied in the wrong order", (L @ X, R @ L)),
+            ("reversed qubit order", (L @ R, L @ X)),
+            ("entrywise product", (L * X, L * R)),
+            ("wrong value", (L @ X, L)),
+        ],
     ),
     "03.correlated": Cases(
         right=[(0.1, 0.2, 0.3, 0.4)],

@@ -51,6 +51,7 @@ CASES = {
         wrong=[
             ("missing square root", [1 / 6, -1 / 6, 0, 1 / 3]),
             ("entries sum to one", [0.5, -0.5, 0, 1]),
+            ("missing normalisation", [1, -1, 0, 2]),
             ("rounded too early", [0.408, -0.408, 0, 0.816]),
         ],
     ),
@@ -84,7 +85,11 @@ CASES = {
     ),
     "04.ghz": Cases(
         right=[chain],
-        wrong=[("independent coins", coins), ("off by one", lambda n: chain(n, stop=1))],
+        wrong=[
+            ("independent coins", coins),
+            ("off by one", lambda n: chain(n, stop=1)),
+            ("result not kept", lambda n: Circuit(n).h(0)),
+        ],
     ),
     "04.is_unitary": Cases(
         right=[lambda u: np.allclose(u @ u.T, np.eye(len(u)))],
@@ -98,6 +103,7 @@ CASES = {
         wrong=[
             ("amplitude for probability", lambda v, qubit: half(v, qubit).sum()),
             ("squared too late", lambda v, qubit: half(v, qubit).sum() ** 2),
+            ("character for number", lambda v, qubit: sum(a * a for i, a in enumerate(v) if f"{i:09b}"[qubit] == 1)),
         ],
     ),
     "04.simulator": Cases(

@@ -207,7 +207,9 @@ def is_reversible(answer: Any) -> None:
             "You test whether the table undoes itself. It is enough that some table undoes it.",
         ),
         Mistake(
-            "inputs for outputs", lambda table: True, "The inputs always differ. Look for repeats among the outputs."
+            "inputs for outputs",
+            lambda table: True,
+            "You say yes to every table. The inputs always differ, so look for repeats among the outputs.",
         ),
         Mistake(
             "order matters",

@@ -118,7 +118,7 @@ def question(answer: Any) -> None:
         "The columns of `m` are the rows of `m.T`, so `for column in m.T` visits them.",
         "For each column, test `sum(column) == 1` and `min(column) >= 0`.",
     ],
-    takeaway="Drop the second condition, square the entries in the first, and you are close to chapter 04.",
+    takeaway="Allow negative entries, ask that their squares sum to 1, and you are close to chapter 04.",
 )
 def is_stochastic(answer: Any) -> None:
     def sums_to_one(square: Matrix) -> bool:
@@ -142,6 +142,11 @@ def is_stochastic(answer: Any) -> None:
         Mistake("transposed matrix", lambda m: classical.is_stochastic(m.T), f"You test the rows. {COLUMNS}"),
         Mistake("transposed matrix", lambda m: sums_to_one(m.T), f"You add up the rows. {COLUMNS}"),
         Mistake("negative entry allowed", sums_to_one, "These columns do sum to 1, but a chance is never negative."),
+        Mistake(
+            "zero refused",
+            lambda m: sums_to_one(m) and min(m.flat) > 0,
+            "A chance may be 0. Only negative entries are ruled out.",
+        ),
         Mistake(
             "rows tested too",
             lambda m: classical.is_stochastic(m) and classical.is_stochastic(m.T),
@@ -194,7 +199,7 @@ def evolve(answer: Any) -> None:
     hints=[
         "Keep the current state in a variable. The chances of the next state are the column `m[:, state]`.",
         "`rng.choices(range(len(m)), weights=chances)` returns a list with one state in it.",
-        "`rng.choices` wants floats: `chances = [float(p) for p in m[:, state]]`.",
+        "Repeat `state = rng.choices(...)[0]` in a loop that runs `steps` times, and return `state` after it.",
     ],
     takeaway="A walk needs memory for one state only, but it gives one sample. The vector gives exact chances.",
 )
@@ -227,6 +232,10 @@ def walk(answer: Any) -> None:
             raise Wrong("transposed matrix", f"You draw from a row. {COLUMNS}", exhibits)
         if steps > 1 and fits(chances, 1):
             raise Wrong("one step only", "Each step must start from where the last one ended.", exhibits)
+        if fits(chances, steps + 1):
+            raise Wrong("off by one", "You take one step too many.", exhibits)
+        if steps and fits(chances, steps - 1):
+            raise Wrong("off by one", "You take one step too few, or you do not keep the new state.", exhibits)
         raise Wrong("wrong distribution", "Your walks end too far from the exact chances for it to be luck.", exhibits)
 
 
@@ -242,11 +251,14 @@ def walk(answer: Any) -> None:
 )
 def stationary(answer: Any) -> None:
     got = read.vector(answer, 2)
+    if not compare.same(sum(got), 1) and compare.same(rounded(LEAKY) @ rounded(got), rounded(got)):
+        advice = "A step does leave this vector as it is. But a distribution must also sum to 1."
+        raise Wrong("missing normalisation", advice, {"Your answer": got})
     mistakes = [
         Mistake("states exchanged", vector([0.2, 0.8]), "The bit leaves 1 more readily than 0, so 0 is the likelier."),
         Mistake("transposed matrix", vector([0.5, 0.5]), "That solves v · L = v. With L on the left, it moves."),
     ]
-    compare.value(got, vector([0.8, 0.2]), mistakes, "Compare `L @ v` with `v`.")
+    compare.value(got, vector([0.8, 0.2]), mistakes, "As much must flow from 0 to 1 as flows back.")
 
 
 @exercise(
@@ -267,7 +279,7 @@ def undo_noise(answer: Any) -> None:
         return
     exhibits = {"Your answer": got, "Your answer times G": product}
     if classical.is_stochastic(got):
-        advice = "A stochastic matrix can only add more noise. The task does not ask for a stochastic one."
+        advice = "No stochastic matrix can undo noise. But the task does not ask for a stochastic one."
         raise Wrong("more noise", advice, exhibits)
     if compare.same(got, 1 / gate):
         raise Wrong("entries inverted", "The inverse of a matrix is not the inverse of each entry.", exhibits)

@@ -42,6 +42,9 @@ def sequence(answer: Any) -> None:
         Mistake("gates multiplied in the wrong order", LEAKY @ X, f"This is NOT first and then L. {RIGHT_TO_LEFT}"),
         Mistake("entrywise product", X * LEAKY, "`*` multiplies entry by entry. The matrix product is `@`."),
     ]
+    if len(read.matrix(answer)) == 4:
+        advice = "A 4×4 matrix acts on two bits. ⊗ puts gates side by side, and these come one after the other."
+        raise Wrong("kronecker for product", advice)
     compare.value(read.matrix(answer, (2, 2)), X @ LEAKY, mistakes)
 
 
@@ -103,9 +106,12 @@ def square(answer: Any) -> None:
     printed = matrix([[0.625, 0, 0.375, 0], [0, 0.625, 0, 0.625], [0.375, 0, 0.375, 0], [0, 0.375, 0, 0.625]])
     mistakes = [
         Mistake("misprint kept", printed, "This is the matrix as printed. Add up each of its columns."),
-        Mistake("entrywise product", once * once, "You squared each entry. That misses the path that flips twice."),
+        Mistake("entrywise product", once * once, "You squared each entry. That misses the way that flips twice."),
+        Mistake("one step only", once, "This is M, the matrix of one noisy gate. The circuit has two."),
     ]
-    compare.value(read.matrix(answer, (4, 4)), once @ once, mistakes, "Add up that column.")
+    compare.value(
+        read.matrix(answer, (4, 4)), once @ once, mistakes, "Bit a ends as it began after no flip, and also after two."
+    )
 
 
 @exercise(
@@ -166,22 +172,28 @@ def pad(answer: Any) -> None:
     "medium",
     hints=[
         "No gate joins the two wires, so treat each wire as a circuit of its own.",
-        f"The top wire has R and then NOT. The bottom wire has L and then R. {RIGHT_TO_LEFT}",
-        "The answer has the form `(X @ R, ...)`.",
+        f"The top wire has NOT and then L. The bottom wire has R and then L. {RIGHT_TO_LEFT}",
+        "The answer has the form `(L @ X, ...)`.",
     ],
     takeaway="While no gate joins two wires, two small matrices say all that the large one does.",
 )
 def mixed_product(answer: Any) -> None:
     top, bottom = (read.matrix(part, (2, 2)) for part in read.items(answer, "a pair of matrices", 2))
-    order = f"On a wire, you multiplied from left to right. {RIGHT_TO_LEFT}"
-    mistakes = [
-        Mistake("gates multiplied in the wrong order", kron(RESET @ X, LEAKY @ RESET), order),
-        Mistake("gates multiplied in the wrong order", kron(RESET @ X, RESET @ LEAKY), order),
-        Mistake("gates multiplied in the wrong order", kron(X @ RESET, LEAKY @ RESET), order),
-        Mistake("reversed qubit order", kron(RESET @ LEAKY, X @ RESET), "The top wire's matrix comes first."),
-    ]
-    wanted = kron(X, RESET) @ kron(RESET, LEAKY)
-    compare.value(kron(top, bottom), wanted, mistakes, "That is in the Kronecker product of your two matrices.")
+    wanted = kron(LEAKY, LEAKY) @ kron(X, RESET)
+    if compare.same(kron(top, bottom), wanted):  # a factor may move from one matrix to the other
+        return
+    if compare.same(kron(bottom, top), wanted):
+        raise Wrong("reversed qubit order", "The top wire's matrix comes first.", {"Top": top, "Bottom": bottom})
+    order = f"You multiplied from left to right. {RIGHT_TO_LEFT}"
+    for wire, got, first in [("top", top, X), ("bottom", bottom, RESET)]:
+        mistakes = [
+            Mistake("gates multiplied in the wrong order", first @ LEAKY, order),
+            Mistake("entrywise product", first * LEAKY, "`*` multiplies entry by entry. The matrix product is `@`."),
+        ]
+        try:
+            compare.value(got, LEAKY @ first, mistakes)
+        except Wrong as wrong:
+            raise Wrong(wrong.mistake, f"Look at the {wire} wire. {wrong.message}", wrong.exhibits) from None
 
 
 def _independent(chances: Matrix) -> bool:

@@ -35,6 +35,7 @@ TURN = matrix([[0.6, -0.8], [0.8, 0.6]])
 def make_state(answer: Any) -> None:
     given = vector([1, -1, 0, 2])
     mistakes = [
+        Mistake("missing normalisation", given, "This is the vector as given. Divide it by its length."),
         Mistake("missing square root", given / 6, "You divided by the sum of the squares. The length is its root."),
         Mistake("entries sum to one", given / 2, "Your entries sum to 1. For a state, their squares must."),
         Mistake(
@@ -100,7 +101,7 @@ def ket_product(answer: Any) -> None:
         "I ⊗ I is the 4×4 identity. So the result has four blocks, each a multiple of that.",
         "The blocks are I, I, I and −I, all over √2. In code, `kron` takes three factors at once.",
     ],
-    takeaway="Each column has two entries: H splits a basis state in two, however many qubits stand by.",
+    takeaway="Only two entries of a column are not 0: H splits a ket in two, however many qubits stand by.",
 )
 def padded_h(answer: Any) -> None:
     mistakes = [
@@ -115,9 +116,9 @@ def padded_h(answer: Any) -> None:
     "Undo two gates",
     "easy",
     hints=[
-        "The circuit's matrix is CNOT · (R ⊗ I). The inverse of a real unitary matrix is its transpose.",
-        "Undo the last gate first. CNOT undoes itself, and R does not.",
-        "The transpose of the product is (Rᵀ ⊗ I) · CNOT. In code, Rᵀ is `R.T`.",
+        "The circuit's matrix is CNOT · (V ⊗ I). The inverse of a real unitary matrix is its transpose.",
+        "Undo the last gate first. CNOT undoes itself, and V does not.",
+        "The transpose of the product is (Vᵀ ⊗ I) · CNOT. In code, Vᵀ is `V.T`.",
     ],
     takeaway="Every quantum circuit can be undone, and for real entries a transpose is all that it takes.",
 )
@@ -125,9 +126,9 @@ def undo(answer: Any) -> None:
     turn = kron(TURN, identity(2))
     mistakes = [
         Mistake("gates multiplied in the wrong order", CNOT @ turn.T, "CNOT came last, so it must be undone first."),
-        Mistake("gate not inverted", turn @ CNOT, "The order is right. But R, unlike CNOT, is not its own inverse."),
+        Mistake("gate not inverted", turn @ CNOT, "The order is right. But V, unlike CNOT, is not its own inverse."),
         Mistake("circuit not undone", CNOT @ turn, "This is the matrix of the circuit itself. One step is left."),
-        Mistake("reversed qubit order", kron(identity(2), TURN.T) @ CNOT, f"R is on qubit 0. {QUBIT_ORDER}"),
+        Mistake("reversed qubit order", kron(identity(2), TURN.T) @ CNOT, f"V is on qubit 0. {QUBIT_ORDER}"),
     ]
     advice = "Its product with the circuit's matrix should be I."
     compare.value(read.matrix(answer, (4, 4)), turn.T @ CNOT, mistakes, advice)
@@ -168,8 +169,11 @@ def bell_state(answer: Any) -> None:
 )
 def ghz(answer: Any) -> None:
     function = Function(answer, "n", lambda got: read.circuit(got, gates=["x", "h", "z"]))
-    for n in range(1, 8):
-        circuit = function(n)
+    circuits = {n: function(n) for n in range(1, 8)}
+    if all(circuit == Circuit(n).h(0) for n, circuit in circuits.items()):
+        advice = "Your circuit has no CNOT. `c.cnot(0, 1)` returns a new circuit, so keep it: `c = c.cnot(0, 1)`."
+        raise Wrong("result not kept", advice, {"Input n": 3, "Your circuit": circuits[3]})
+    for n, circuit in circuits.items():
         if circuit.qubits != n:
             raise Wrong("wrong size", f"For n = {n}, your circuit has {circuit.qubits} qubits.")
         mistakes = [
@@ -240,6 +244,7 @@ def marginal(answer: Any) -> None:
         ),
         Mistake("reversed qubit order", lambda v, q: chance(compare.reverse_qubits(v), q), QUBIT_ORDER),
         Mistake("other outcome", lambda v, q: chance(v, q, "0"), "That is the chance that the qubit is 0."),
+        Mistake("character for number", lambda v, q: 0, 'You always get 0. Compare a character with `"1"`, not 1.'),
     ]
     Function(answer, "v qubit", read.number, [vectors.marginal, squared_part]).agrees(chance, cases, mistakes)
 
