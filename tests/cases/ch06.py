@@ -2,6 +2,7 @@ import math
 import random
 from collections import Counter
 from fractions import Fraction
+from functools import cache
 from itertools import count, pairwise
 
 import sympy
@@ -40,6 +41,23 @@ def count_backwards(circuit, end):
     for gate in circuit.inverse():
         counts = sum((Counter(dict.fromkeys(edges(gate, bits), n)) for bits, n in counts.items()), Counter())
     return counts[zeros(circuit)]
+
+
+def count_one_by_one(circuit, end):
+    """It calls `edges` seldom, and still follows every path."""
+    leaving, gates = cache(lambda k, bits: edges(circuit[k], bits)), len(circuit)
+
+    def onwards(k, bits):
+        return int(bits == end) if k == gates else sum(onwards(k + 1, after) for after in leaving(k, bits))
+
+    return onwards(0, zeros(circuit))
+
+
+def over_all_strings(circuit, start, end):
+    if not circuit.gates:
+        return int(start == end)
+    leaving, strings = edges(circuit[0], start), (f"{k:0{len(start)}b}" for k in range(2 ** len(start)))
+    return sum(leaving[bits] * total(circuit[1:], bits, end) for bits in strings if bits in leaving)
 
 
 def draw(chance, n, rng, divide=True):
@@ -86,6 +104,7 @@ CASES = {
             ("no such edge", [UPPER, ["00", "10", "11", "11", "10", "11"]]),
             ("no such edge", [["00", "01", "01", "01", "11", "11"]]),
             ("path missing", [UPPER]),
+            ("path missing", []),
             ("path repeated", [UPPER, UPPER]),
             ("wrong length", [UPPER[1:], LOWER[1:]]),
             ("wrong start", [["10", *UPPER[1:]]]),
@@ -122,6 +141,7 @@ CASES = {
             ("transposed matrix", lambda circuit, start, end: total(circuit, end, start)),
             ("paths overwritten", lambda circuit, start, end: dict(listed(circuit, start)).get(end, 0)),
             ("end ignored", lambda circuit, start, end: sum(weight for _, weight in listed(circuit, start))),
+            ("too much work", over_all_strings),
             ("library shortcut", lambda circuit, start, end: sum(p.weight for p in paths(circuit, end, start=start))),
         ],
     ),
@@ -129,6 +149,7 @@ CASES = {
         right=[count_backwards],
         wrong=[
             ("too much work", lambda circuit, end: sum(bits == end for bits, _ in listed(circuit, zeros(circuit)))),
+            ("too much work", count_one_by_one),
             ("end ignored", lambda circuit, end: 2 ** sum(gate.name == "h" for gate in circuit)),
             ("paths overwritten", lambda circuit, end: min(count_backwards(circuit, end), 1)),
             ("library shortcut", count_paths),

@@ -78,6 +78,15 @@ def sparsely(left, right, name, add=True):
     return tuple(kept), {bits: value for bits, value in rows.items() if value}
 
 
+def on_one_variable(left, right, name):
+    kept, rows = sorted({*left[0], *right[0]} - {name}), defaultdict(int)
+    for these, those in product(left[1], right[1]):
+        one, other = dict(zip(left[0], these, strict=True)), dict(zip(right[0], those, strict=True))
+        if one[name] == other[name]:
+            rows[tuple((other | one)[each] for each in kept)] += left[1][these] * right[1][those]
+    return kept, {bits: value for bits, value in rows.items() if value}
+
+
 def first(clauses):
     return abs(clauses[0][0])
 
@@ -176,8 +185,8 @@ CASES = {
         right=[by_assumptions],
         wrong=[
             ("pattern repeated", every_model),
-            ("too many steps", lambda clauses, shown: set(every_model(clauses, shown))),
-            ("too many steps", never_blocks),
+            ("too much work", lambda clauses, shown: set(every_model(clauses, shown))),
+            ("too much work", never_blocks),
             ("whole models", lambda clauses, shown: every_model(clauses, range(99))),
             ("first model only", lambda clauses, shown: every_model(clauses, shown)[:1]),
             ("blocking clauses returned", lambda *given: [[-k for k in cube] for cube in by_assumptions(*given)]),
@@ -196,8 +205,9 @@ CASES = {
     "07.eliminate": Cases(
         right=[sparsely],
         wrong=[
-            ("too many steps", densely),
+            ("too much work", densely),
             ("zero rows kept", lambda *given: densely(*given, zeros=True)),
+            ("rows disagree", on_one_variable),
             ("rows overwritten", lambda *given: sparsely(*given, add=False)),
         ],
     ),
@@ -207,7 +217,7 @@ CASES = {
             ("free variables unweighted", counter(free=lambda high, low: 2)),
             ("free variables ignored", counter(free=lambda high, low: 1)),
             ("stale cache", one_cache_for_all_calls()),
-            ("too many steps", counter(pick=smallest)),
+            ("too much work", counter(pick=smallest)),
             ("library shortcut", by_library),
         ],
     ),

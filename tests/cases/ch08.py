@@ -98,7 +98,7 @@ CASES = {
         ],
     ),
     "08.outcome_01": Cases(
-        right=[[~(x4 | ~y4), 0, 0.0]],
+        right=[[~(x4 | ~y4), 0, 0.0], (["~x4", "y4"], 0, 0), ((~x4, y4), 0, 0)],
         wrong=[
             ("reversed qubit order", (x4 & ~y4, 2, 0)),
             ("wrong moment", (~x0 & y0, 0, 0)),

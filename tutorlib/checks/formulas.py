@@ -1,4 +1,4 @@
-"""Comparing formulas by their models. A SAT solver looks for an assignment on which they differ."""
+"""Reading formulas, and comparing them by their models. A SAT solver looks for an assignment on which they differ."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -12,6 +12,8 @@ from tutorlib.counting.cnf import Clause, WeightedCNF
 from tutorlib.counting.enumeration import Model, solve
 from tutorlib.errors import brief
 from tutorlib.logic import Formula, all_of, any_of, variable
+
+MAX_SIZE = 5000
 
 
 def clauses(answer: Any, variables: int | None = None) -> list[Clause]:
@@ -33,6 +35,20 @@ def literals(answer: Any, variables: int | None = None) -> Clause:
     if variables is not None and (extra := [abs(k) for k in result if abs(k) > variables]):
         raise Wrong("extra variable", f"There is no variable {brief(extra[0])}. Use only 1 to {variables}.")
     return result
+
+
+def weighted(answer: Any, needed: Sequence[str] = (), only: bool = False) -> WeightedCNF:
+    """Read a `WeightedCNF` that has the `needed` variables, and with `only` no others."""
+    if not isinstance(answer, WeightedCNF):
+        read.refuse(answer, "a `WeightedCNF`", "Make one with `WeightedCNF.from_formula(formula, weights)`.")
+    cnf = WeightedCNF(answer.names, answer.clauses, answer.weights)
+    if max(len(cnf.names), len(cnf.clauses)) > MAX_SIZE:
+        raise Wrong("too large", f"Your formula has {cnf.size}. The checker reads up to {MAX_SIZE:,} of each.")
+    if missing := [name for name in needed if name not in cnf.names]:
+        raise Wrong("missing variable", f"Your formula has no variable called `{missing[0]}`.")
+    if only and (extra := [name for name in cnf.names if name not in needed]):
+        raise Wrong("extra variable", f"Your formula has the variable `{extra[0]}`. Use only {', '.join(needed)}.")
+    return cnf
 
 
 def from_clauses(cnf: Iterable[Iterable[int]], names: Sequence[str]) -> Formula:

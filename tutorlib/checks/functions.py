@@ -6,8 +6,9 @@ import inspect
 import io
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from types import FrameType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,19 +25,73 @@ class _Shortcut(BaseException):
     """A forbidden function was called. It is no `Exception`, so that the learner's `except` lets it by."""
 
 
+class _Spent(BaseException):
+    """A budget is used up. Like `_Shortcut`, it is no `Exception`."""
+
+
+class Budget(NamedTuple):
+    """The work that one call of a learner's function may do. Unlike a time limit, it is the same on any machine.
+
+    A step is about one line of Python. `calls` is a function and how often it may be called: its own lines are
+    no steps. `advice` is for the learner who goes past either limit.
+    """
+
+    steps: int
+    advice: str
+    calls: tuple[Callable[..., Any], int] | None = None
+
+    def run(self, work: Callable[[], Any]) -> Any:
+        metered, most = (self.calls[0].__code__, self.calls[1]) if self.calls else (None, 0)
+        steps, calls, inside, previous = 0, 0, False, sys.gettrace()
+
+        def leave(_frame: FrameType, event: str, _: object) -> Any:
+            nonlocal inside
+            inside = event != "return"
+            return leave
+
+        def step(frame: FrameType, event: str, _: object) -> Any:
+            nonlocal steps, calls, inside
+            if inside:
+                return None
+            if frame.f_code is metered:
+                calls, inside = calls + 1, True
+                if calls > most:
+                    raise _Spent(f"Your function called `{frame.f_code.co_name}` over {most:,} times. {self.advice}")
+                return leave
+            steps += 1
+            # A generator that is being closed gets no "line" event unless it has a `finally`. An exception
+            # raised while it closes is swallowed, and tracing would be over for good.
+            if steps > self.steps and event == "line":
+                raise _Spent(f"The checker stopped your function after {self.steps:,} steps. {self.advice}")
+            return step
+
+        sys.settrace(step)
+        try:
+            return work()
+        finally:
+            sys.settrace(previous)
+
+
 class Function:
     """A learner's function, made safe to call: whatever goes wrong in it becomes feedback.
 
     `parameters` are the names that the task uses. `forbidden` are functions that would do the exercise.
+    With a `budget`, a function that is too slow, or never ends, is stopped.
     """
 
     def __init__(
-        self, answer: Any, parameters: str, reader: Callable[[Any], Any], forbidden: Iterable[Callable[..., Any]] = ()
+        self,
+        answer: Any,
+        parameters: str,
+        reader: Callable[[Any], Any],
+        forbidden: Iterable[Callable[..., Any]] = (),
+        budget: Budget | None = None,
     ) -> None:
         if not callable(answer):
             read.refuse(answer, "a function", "Hand in the function itself, without brackets after its name.")
         self.answer, self.parameters, self.reader = answer, parameters.split(), reader
         self.forbidden = {inspect.unwrap(function).__code__ for function in forbidden}
+        self.budget = budget
 
     def inputs(self, arguments: Arguments) -> dict[str, object]:
         """The arguments as exhibits."""
@@ -66,6 +121,8 @@ class Function:
         except _Shortcut as shortcut:
             advice = f"`{shortcut}` would do this exercise for you. Use it anywhere else, but here write the steps."
             raise Wrong("library shortcut", advice) from None
+        except _Spent as spent:
+            raise Wrong("too much work", str(spent)) from None
         except KeyboardInterrupt as error:
             advice = "You stopped your function here. If it never ends, check the condition of its loop."
             raise Wrong("interrupted", advice, _where(error)) from None
@@ -77,14 +134,15 @@ class Function:
             if event == "call" and frame.f_code in self.forbidden:
                 raise _Shortcut(frame.f_code.co_name)
 
+        def call() -> Any:
+            result = self.answer(*fresh)  # a generator's code runs only when it is read
+            return list(islice(result, read.MAX_ITEMS + 1)) if isinstance(result, Iterator) else result
+
         fresh, previous = [_copy(argument) for argument in arguments], sys.getprofile()
         with contextlib.redirect_stdout(_Discard()):  # a print in the function would appear once per input
             sys.setprofile(watch if self.forbidden else previous)
             try:
-                result = self.answer(*fresh)
-                if isinstance(result, Iterator):  # a generator's code runs only when it is read
-                    result = [item for item, _ in zip(result, range(read.MAX_ITEMS + 1), strict=False)]
-                return result
+                return self.budget.run(call) if self.budget else call()
             finally:
                 sys.setprofile(previous)
 
@@ -95,6 +153,8 @@ class Function:
             message = f"Your function raised `{brief(error)}`"
         if isinstance(error, TypeError) and not own_lines(error):
             return f"{message}. It must take the arguments `({', '.join(self.parameters)})`."
+        if isinstance(error, KeyError):
+            return f"{message}. A dict has no such key. If that can happen, use its `get(key, default)`."
         return message
 
     def agrees(

@@ -2,20 +2,18 @@
 
 import math
 import random
-import sys
 from collections import Counter
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache, partial
 from itertools import pairwise
-from types import FrameType
 from typing import Any
 
 from tutorlib import simulate, vectors
 from tutorlib.bits import bit_strings, check_outcome, matches
 from tutorlib.checks import compare, read
 from tutorlib.checks.compare import QUBIT_ORDER, Mistake
-from tutorlib.checks.functions import Function
+from tutorlib.checks.functions import Budget, Function
 from tutorlib.checks.registry import exercise
 from tutorlib.checks.verdict import Code, Wrong
 from tutorlib.circuits import Circuit, Gate
@@ -27,7 +25,7 @@ TITLE = "Path sums"
 
 HALF_ROOT = 1 / sqrt(2)
 TURN = matrix([[0.6, -0.8], [0.8, 0.6]])  # not symmetric, so the direction of an edge matters
-MAX_CALLS = 1000
+MAX_CALLS, MAX_STEPS = 1000, 600_000
 SHORTCUTS: list[Callable[..., Any]] = [paths, path_sum, count_paths, vectors.state, vectors.unitary, vectors.apply]
 SHORTCUTS += [simulate.amplitude, simulate.probability]
 
@@ -98,6 +96,8 @@ def list_paths(answer: Any) -> None:
             raise Wrong("wrong end", "This is a path of the circuit. But list only those that end in 11.", exhibits)
         if listed.count(states) > 1:
             raise Wrong("path repeated", "This path is in your list more than once.", exhibits)
+    if not listed:
+        raise Wrong("path missing", "Your list is empty, but there are paths to 11. Try both edges at each H.")
     if len(listed) < count_paths(circuit, "11"):
         raise Wrong("path missing", "Nothing in your list is wrong, but it is not complete. Try both edges at each H.")
 
@@ -262,42 +262,13 @@ def own_path_sum(answer: Any) -> None:
             "The edge that leaves `start` belongs to the first gate.",
         ),
     ]
-    function = Function(answer, "circuit start end", read.number, SHORTCUTS)
+    budget = Budget(MAX_STEPS, "Visit only the strings that `edges` leads to, and not all strings.")
+    function = Function(answer, "circuit start end", read.number, SHORTCUTS, budget)
     function.agrees(lambda circuit, start, end: _push(circuit, start)[end], cases, mistakes)
 
 
-class _Spent(BaseException):
-    """The budget is used up. It is no `Exception`, so that the learner's `except` lets it by."""
-
-
-class _Thrifty(Function):
-    """A function that may call `edges` only so often. That stops a slow one, and needs no clock."""
-
-    def __init__(self, answer: Any, parameters: str, reader: Callable[[Any], Any], advice: str) -> None:
-        super().__init__(answer, parameters, self._read, SHORTCUTS)
-        self.unlimited, self.answer, self.read_value, self.advice = answer, self._limited, reader, advice
-
-    def _limited(self, *arguments: Any) -> Any:
-        calls, previous = 0, sys.gettrace()
-
-        def count(frame: FrameType, *_: object) -> None:
-            nonlocal calls
-            calls += frame.f_code is edges.__code__
-            if calls > MAX_CALLS:
-                raise _Spent
-
-        sys.settrace(count)
-        try:
-            return self.unlimited(*arguments)
-        except _Spent:
-            return _Spent
-        finally:
-            sys.settrace(previous)
-
-    def _read(self, result: Any) -> Any:
-        if result is _Spent:
-            raise Wrong("too much work", f"Your function called `edges` over {MAX_CALLS:,} times. {self.advice}")
-        return self.read_value(result)
+def _thrifty(answer: Any, advice: str) -> Function:
+    return Function(answer, "circuit end", read.number, SHORTCUTS, Budget(MAX_STEPS, advice, (edges, MAX_CALLS)))
 
 
 @exercise(
@@ -337,7 +308,7 @@ def own_count(answer: Any) -> None:
         Mistake("weights kept", lambda c, e: from_zero(c)[e], "That is the amplitude. Here every edge counts as 1."),
     ]
     advice = "It seems to follow paths one by one. Keep one count for each node instead."
-    _Thrifty(answer, "circuit end", read.number, advice).agrees(count_paths, cases, mistakes)
+    _thrifty(answer, advice).agrees(count_paths, cases, mistakes)
 
 
 CHANCES = {"000": 0.05, "001": 0.1, "011": 0.4, "100": 0.3, "110": 0.15}
@@ -390,25 +361,16 @@ def _sampling_mistakes() -> list[Mistake]:
     takeaway="A few questions for each qubit make one shot. So a strong simulator that takes * is a weak one too.",
 )
 def sample(answer: Any) -> None:
-    function = Function(answer, "chance n rng", read.bits, [sample_by_marginals, simulate.sample])
-
     def shot(law: Callable[[str], float], n: int, seed: int) -> str:
-        asked = 0
-
         def chance(outcome: str) -> float:
-            nonlocal asked
-            asked += 1
-            if asked > 3 * n:
-                raise _Spent
             return law(check_outcome(outcome, n))
 
+        budget = Budget(MAX_STEPS, "Draw one bit at a time. A `*` asks about many strings at once.", (chance, 3 * n))
+        function = Function(answer, "chance n rng", read.bits, [sample_by_marginals, simulate.sample], budget)
         try:
             return read.bits(function(chance, n, random.Random(seed)), n)
         except Wrong as wrong:
             exhibits = {"Input n": n} | {key: value for key, value in wrong.exhibits.items() if "Input" not in key}
-            if asked > 3 * n:
-                advice = f"You ask more than {3 * n} questions. A `*` asks about many strings at once."
-                raise Wrong("too much work", advice, {"Input n": n}) from None
             raise Wrong(wrong.mistake, wrong.message, exhibits) from None
 
     drawn = [shot(_chance, 3, seed) for seed in range(SHOTS)]
@@ -485,4 +447,4 @@ def both_ends(answer: Any) -> None:
             ),
         ]
     advice = "Walk from each end only as far as the middle, and only once."
-    _Thrifty(answer, "circuit end", read.number, advice).agrees(meet, cases, mistakes)
+    _thrifty(answer, advice).agrees(meet, cases, mistakes)

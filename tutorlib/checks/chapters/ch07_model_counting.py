@@ -1,19 +1,17 @@
 """The exercises of chapter 07."""
 
 import random
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
-from itertools import islice, pairwise, product
+from itertools import pairwise, product
 from math import prod
-from types import FrameType
 from typing import Any
 
 from tutorlib import counting
 from tutorlib.checks import compare, formulas, read
 from tutorlib.checks.compare import Mistake
-from tutorlib.checks.functions import Function
+from tutorlib.checks.functions import Budget, Function
 from tutorlib.checks.registry import exercise
 from tutorlib.checks.verdict import Wrong
 from tutorlib.counting import WeightedCNF, count_by_dpll, models
@@ -36,39 +34,6 @@ COUNTERS: list[Callable[..., Any]] = [
     models,
     search_tree,
 ]
-
-
-class _OutOfSteps(BaseException):
-    """It is no `Exception`, so that the learner's `except` lets it by."""
-
-
-def _limited(answer: Any, parameters: str, reader: Callable[[Any], Any], steps: int, advice: str) -> Function:
-    """A function that may run only so many lines of Python. Unlike a time limit, that is the same on any machine."""
-
-    def run(*arguments: Any) -> Any:
-        left, previous = steps, sys.gettrace()
-
-        def step(_frame: FrameType, _event: str, _value: object) -> Any:
-            nonlocal left
-            if (left := left - 1) < 0:
-                raise _OutOfSteps
-            return step
-
-        sys.settrace(step)
-        try:
-            result = answer(*arguments)
-            return list(islice(result, read.MAX_ITEMS + 1)) if isinstance(result, Iterator) else result
-        except _OutOfSteps:
-            return _OutOfSteps
-        finally:
-            sys.settrace(previous)
-
-    def read_result(result: Any) -> Any:
-        if result is _OutOfSteps:
-            raise Wrong("too many steps", f"The checker stopped your function after {steps:,} steps. {advice}")
-        return reader(result)
-
-    return Function(run if callable(answer) else answer, parameters, read_result, COUNTERS)
 
 
 def _cnf(clauses: Clauses, n: int, weights: Weights | None = None) -> WeightedCNF:
@@ -259,11 +224,8 @@ def _two_tests(hit: Fraction, alarm: Fraction, shared: bool = False) -> list[Fra
     takeaway="Now condition on the tests, and divide. One positive test gives 2/13 for ill, and two give 36/47.",
 )
 def second_opinion(answer: Any) -> None:
-    if not isinstance(answer, WeightedCNF):
-        read.refuse(answer, "a `WeightedCNF`", "Make one with `WeightedCNF.from_formula(formula, weights)`.")
-    cnf, names = WeightedCNF(answer.names, answer.clauses, answer.weights), ["ill", "first", "second"]
-    if missing := [name for name in names if name not in cnf.names]:
-        raise Wrong("missing variable", f"Your formula has no variable called `{missing[0]}`.")
+    names = ["ill", "first", "second"]
+    cnf = formulas.weighted(answer, names)
     if len(cnf.names) > 60:
         raise Wrong("too many variables", f"Your formula has {len(cnf.names)} variables. Seven are enough.")
     rows = [dict(zip(names, bits, strict=True)) for bits in product((0, 1), repeat=3)]
@@ -306,8 +268,8 @@ def _cubes(answer: Any) -> list[list[int]]:
     takeaway="A short blocking clause removes many models at once. One call of the solver for each answer is enough.",
 )
 def patterns(answer: Any) -> None:
-    advice = "Does each turn of your loop forbid the pattern that it found, with all the models that share it?"
-    function = _limited(answer, "clauses shown", _cubes, 40_000, advice)
+    advice = "Each turn of your loop must forbid the pattern that it found: negate its literals, and add no others."
+    function = Function(answer, "clauses shown", _cubes, COUNTERS, Budget(40_000, advice))
     rng = random.Random(7)
     cases = [([[1, 2]], [1, 2]), ([[1, 2]], [1]), ([[1], [-1]], [1]), ([[-1, 2], [-2, 3]], [1, 3])]
     cases += [([[1, 2, -3], [-1, 3], [-2, 3]], [2, 3])]
@@ -354,7 +316,7 @@ def _literal_set(answer: Any) -> set[int] | None:
 )
 def unit_propagation(answer: Any) -> None:
     advice = "Does each turn of your loop `assign` the literal, and keep the result?"
-    function = _limited(answer, "clauses", _literal_set, 100_000, advice)
+    function = Function(answer, "clauses", _literal_set, COUNTERS, Budget(100_000, advice))
     rng = random.Random(7)
     small: list[Clauses] = [
         [[1]],
@@ -387,13 +349,13 @@ def unit_propagation(answer: Any) -> None:
         raise Wrong("literal not forced", "Take a literal only if it is the last one left in its clause.", exhibits)
 
 
-def _eliminate(left: Table, right: Table, name: str, add: bool = True) -> Table:
-    """The step that the exercise asks for. Without `add`, it makes the usual mistake."""
+def _eliminate(left: Table, right: Table, name: str, add: bool = True, shared: bool = True) -> Table:
+    """The step that the exercise asks for. Without `add` or `shared`, it makes a usual mistake."""
     kept = sorted({*left[0], *right[0]} - {name})
     rows: dict[tuple[int, ...], Number] = {}
     for (these, x), (those, y) in product(left[1].items(), right[1].items()):
         one, other = dict(zip(left[0], these, strict=True)), dict(zip(right[0], those, strict=True))
-        if one | other == other | one:
+        if one | other == other | one if shared else one[name] == other[name]:
             bits = tuple((one | other)[each] for each in kept)
             rows[bits] = (rows.get(bits, 0) if add else 0) + x * y
     return kept, {bits: value for bits, value in rows.items() if value != 0}
@@ -428,7 +390,7 @@ def _table(answer: Any) -> Table:
 )
 def eliminate(answer: Any) -> None:
     advice = "A table over 31 variables has 2³¹ possible rows. Visit only the rows that are there."
-    function = _limited(answer, "left right name", _table, 200_000, advice)
+    function = Function(answer, "left right name", _table, COUNTERS, Budget(200_000, advice))
     rng = random.Random(7)
 
     def table(names: list[str], rows: int) -> Table:
@@ -448,6 +410,10 @@ def eliminate(answer: Any) -> None:
     wide = [["a", *(f"{letter}{k}" for k in range(15))] for letter in "xy"]
     mistakes = [
         Mistake("rows overwritten", partial(_eliminate, add=False), "When two rows meet, add them."),
+        *(
+            Mistake("rows disagree", loose, "Two rows join only if they agree on every shared variable, not just one.")
+            for loose in (partial(_eliminate, shared=False), lambda t, u, v: _eliminate(u, t, v, shared=False))
+        ),
         Mistake("variable kept", lambda t, u, _: _eliminate(t, u, ""), "That is the join. Now sum the variable out."),
     ]
     function.agrees(_eliminate, cases, mistakes)
@@ -474,7 +440,7 @@ def _same_count(got: Number, wanted: Number) -> bool:
 )
 def dpll(answer: Any) -> None:
     advice = "Does it meet the same clauses again and again? Keep a cache, and count components apart."
-    function = _limited(answer, "clauses n weights", read.number, 800_000, advice)
+    function = Function(answer, "clauses n weights", read.number, COUNTERS, Budget(800_000, advice))
     no_clauses: list[tuple[Clauses, int, Weights]] = [([], 1, {1: 2, -1: 3}), ([], 2, {1: 4, -1: 3, 2: 5})]
     free = "With no clause left, each unset variable is free, and gives the factor W(k) + W(¬k)."
     first, second = ([[1, 2]], 2, {1: 2}), ([[1, 2]], 2, {1: 3})

@@ -1,5 +1,6 @@
 """The exercises of chapter 08."""
 
+import re
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
@@ -19,31 +20,17 @@ from tutorlib.counting import WeightedCNF, count_by_dpll, count_by_elimination, 
 from tutorlib.counting.encoding import encode_probability
 from tutorlib.errors import TooLargeError
 from tutorlib.exact import Matrix, Number, abs2, as_array, matrix, sqrt, vector
-from tutorlib.logic import Formula, iff, variables
+from tutorlib.logic import Formula, all_of, iff, variable, variables
 from tutorlib.vectors import State
 
 TITLE = "Circuits as formulas"
 
 HALF_ROOT = 1 / sqrt(2)
-MAX_CLAUSES, MAX_ROWS = 5000, 2000
+MAX_ROWS = 2000
 SOLVERS: list[Callable[..., Any]] = [count_by_dpll, count_by_elimination, count_by_enumeration, paths.paths]
 SOLVERS += [paths.path_sum, simulate.amplitude, simulate.probability, vectors.state, vectors.apply]
 
 x, y, z, x_, y_, z_ = variables("x y z x' y' z'")
-
-
-def _weighted(answer: Any, needed: Sequence[str] = (), only: bool = False) -> WeightedCNF:
-    """Read a `WeightedCNF` that has the `needed` variables, and with `only` no others."""
-    if not isinstance(answer, WeightedCNF):
-        read.refuse(answer, "a `WeightedCNF`", "Make one with `WeightedCNF.from_formula(formula, weights)`.")
-    cnf = WeightedCNF(answer.names, answer.clauses, answer.weights)
-    if max(len(cnf.names), len(cnf.clauses)) > MAX_CLAUSES:
-        raise Wrong("too large", f"Your formula has {cnf.size}. The checker reads up to {MAX_CLAUSES:,} of each.")
-    if missing := [name for name in needed if name not in cnf.names]:
-        raise Wrong("missing variable", f"Your formula has no variable called `{missing[0]}`.")
-    if only and (extra := [name for name in cnf.names if name not in needed]):
-        raise Wrong("extra variable", f"Your formula has the variable `{extra[0]}`. Use only {', '.join(needed)}.")
-    return cnf
 
 
 def _count(cnf: WeightedCNF) -> Number:
@@ -84,7 +71,7 @@ def _gate_clauses(answer: Any, names: list[str], wanted: Formula, mistakes: list
     takeaway="Entanglement is nothing strange to a formula. It is a constraint between two variables.",
 )
 def bell_state(answer: Any) -> None:
-    got, s = _counts(_weighted(answer, ["x", "y"], only=True), ["x", "y"]).view(State), HALF_ROOT
+    got, s = _counts(formulas.weighted(answer, ["x", "y"], only=True), ["x", "y"]).view(State), HALF_ROOT
     if got[1] != 0 or got[2] != 0:
         advice = f"Your formula has the model {'01' if got[1] != 0 else '10'}, and the Bell state has no such ket."
         raise Wrong("extra model", advice, {"Your state": got})
@@ -100,6 +87,18 @@ def bell_state(answer: Any) -> None:
         Mistake("one literal weighted", vector([s, 0, 0, 1]), one_sided),
     ]
     compare.value(got, vector([s, 0, 0, s]), mistakes, "`show.models` shows each model's weight.", phase=True)
+
+
+def _cube(answer: Any) -> Any:
+    """A list of literals, such as `condition` takes, as a formula. Anything else is left as it is."""
+    if not isinstance(answer, list | tuple | set):
+        return answer
+    return all_of(
+        (~variable(each[1:]) if each[0] in "~¬" else variable(each))
+        if isinstance(each, str) and re.fullmatch(r"[~¬]?[a-z]\d", each)
+        else read.formula(each)
+        for each in answer
+    )
 
 
 @exercise(
@@ -121,7 +120,7 @@ def outcome_01(answer: Any) -> None:
         Mistake("wrong moment", ~x0 & y0, "Those variables hold the input. The measurement comes after four gates."),
         Mistake("clause for cube", ~x4 | y4, "Both qubits must have their values, so join the literals with `&`."),
     ]
-    cube = read.formula(cube, [f"{letter}{t}" for t in range(5) for letter in "xy"])
+    cube = read.formula(_cube(cube), [f"{letter}{t}" for t in range(5) for letter in "xy"])
     formulas.same_models(cube, ~x4 & y4, mistakes, "Fix both qubits, after the last gate.")
     if (number := read.whole(models)) != 0:
         name, advice = {
@@ -154,7 +153,7 @@ def misprint(answer: Any) -> None:
         output = extra[0][:2] + str(int(extra[0][2]) ^ (extra[0][:2] == "11"))
         raise Wrong("no witness", f"On the input {extra[0]}, the misprint and the Toffoli gate both give {output}.")
     if wanted - got:
-        raise Wrong("missing witness", "There are more. The misprint can flip z wrongly, and it can fail to flip it.")
+        raise Wrong("missing witness", "An input is missing. The misprint can flip z wrongly, or fail to flip it.")
 
 
 @exercise(
@@ -196,7 +195,7 @@ def toffoli(answer: Any) -> None:
     takeaway="A helper turns a fact about several variables into one literal, and a literal can carry a weight.",
 )
 def not_then_h(answer: Any) -> None:
-    cnf, wanted = _weighted(answer, ["x", "x'", "h"], only=True), as_array(H @ X)
+    cnf, wanted = formulas.weighted(answer, ["x", "x'", "h"], only=True), as_array(H @ X)
     for (after, before), models in zip(product((0, 1), repeat=2), _matrix_of(cnf.with_weights({})).flat, strict=True):
         if models == 2:
             advice = f"For x = {before} and x′ = {after}, h can be 0 or 1. Say when h must be true, and when false."
@@ -282,7 +281,7 @@ def any_gate(answer: Any) -> None:
         Mistake("probability for amplitude", lambda u: u * u, "The weights are the entries, and not their squares."),
     ]
 
-    formula_for = Function(answer, "u", lambda got: _weighted(got, ["x", "x'"]), [encode])
+    formula_for = Function(answer, "u", lambda got: formulas.weighted(got, ["x", "x'"]), [encode])
     for u in gates:
         if not compare.same(got := _matrix_of(formula_for(u)), u):
             exhibits = {"Input u": u, "Your formula encodes": got}
@@ -395,7 +394,7 @@ def _encoder_fault(cnf: WeightedCNF, circuit: Circuit, outcome: str) -> Wrong | 
     takeaway='Your encoder and a counter make a quantum simulator. It is what `method="wmc"` does.',
 )
 def encoder(answer: Any) -> None:
-    function = Function(answer, "circuit outcome", _weighted, [encode, encode_probability, *SOLVERS])
+    function = Function(answer, "circuit outcome", formulas.weighted, [encode, encode_probability, *SOLVERS])
     for case in _encoder_cases():
         cnf = function(*case)
         if fault := _encoder_fault(cnf, *case):
@@ -455,7 +454,7 @@ def success(answer: Any) -> None:
         ),
         Mistake("reversed qubit order", lambda circuit, clauses: chance(circuit, clauses, True), QUBIT_ORDER),
     ]
-    function = Function(answer, "circuit clauses", lambda got: _count(_weighted(got)), SOLVERS)
+    function = Function(answer, "circuit clauses", lambda got: _count(formulas.weighted(got)), SOLVERS)
     for case in cases:
         if not compare.same(got := function(*case), wanted := chance(*case)):
             exhibits = function.inputs(case) | {"Probability": wanted, "Your count": got}
