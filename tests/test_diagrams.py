@@ -269,6 +269,23 @@ def test_budgets_are_kept(monkeypatch):
         state_diagram(ghz(2))
 
 
+def test_patience_runs_out_only_on_a_wide_diagram():
+    impatient = Budget(patience=2000)
+    assert state_diagram(ghz(200), budget=impatient).work > 5 * impatient.patience
+    with pytest.raises(TooLargeError, match=r"has [\d,]+ nodes, and is past the 2,000 steps"):
+        state_diagram(cluster(6, 6), budget=impatient)
+    assert state_diagram(ghz(2)).budget.patience < Budget().work and Budget().patience is None
+
+
+def test_dividing_by_a_number():
+    assert diagram([2, 6]) / 4 == diagram([Fraction(1, 2), Fraction(3, 2)])
+    assert (diagram([1.0, 3.0]) / 0.5).amplitude("1") == 6
+    with pytest.raises(InexactError):
+        diagram([2, 6]) / 0.5
+    with pytest.raises(TutorlibError, match="divides a diagram by a number"):
+        diagram([2, 6]) / diagram([1, 1])
+
+
 def test_a_dropped_diagram_is_freed_at_once():
     gc.disable()
     try:

@@ -214,6 +214,8 @@ def test_budgets():
         Limdd.from_circuit(brickwork(10, 30), budget=Budget(nodes=12))
     with pytest.raises(TooLargeError, match=r"budget of 300 steps, with \d+ nodes"):
         Limdd.from_circuit(brickwork(10, 30), budget=Budget(work=300))
+    with pytest.raises(TooLargeError, match=r"LIMDD has \d+ nodes, and is past the 100 steps"):
+        Limdd.from_circuit(brickwork(12, 30), exact=False, budget=Budget(patience=100))
     with pytest.raises(TooLargeError, match="budget is 5"):
         Limdd.from_vector(range(1, 33), Budget(nodes=5))
     with pytest.raises(TooLargeError, match="budget is 50"):

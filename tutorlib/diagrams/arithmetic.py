@@ -81,6 +81,19 @@ def multiply(builder: Builder, a: Edge, b: Edge) -> Call:
     return builder.scale(builder.numbers.times(p, q), result)
 
 
+def path_off_identity(builder: Builder, matrix: Edge, qubits: int) -> str | None:
+    """The path to the first entry of M − M₀₀·I that is not 0, or None if there is none."""
+    corner = builder.value(builder.follow(matrix, [0] * 2 * qubits))
+    edge = run(add(builder, matrix, builder.scale(builder.numbers.of(-corner.value), builder.identity(qubits))))
+    if is_zero(edge):
+        return None
+    path = ""
+    for _ in range(2 * qubits):
+        low, high = builder.split(edge)
+        path, edge = (path + "1", high) if is_zero(low) else (path + "0", low)
+    return path
+
+
 def _remember(builder: Builder, key: tuple[object, ...], result: Edge) -> None:
     builder.cache[key] = result
     if len(builder.cache) > CACHE_PER_NODE * max(builder.meter.budget.nodes, MAX_NODES):

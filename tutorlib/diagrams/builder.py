@@ -17,13 +17,12 @@ class Builder:
     """The rule, numbers, budget and cache of one call. No diagram keeps its builder, so all this is freed after."""
 
     def __init__(self, rule: str, tolerance: float | None, budget: Budget, given: Sequence[Edge] = ()) -> None:
-        self.rule, self.meter = rule, Meter(budget)
+        self.rule, self.meter = rule, Meter(budget, size=table.size(given))
         _, self.leaf, self._join = RULES[rule]
         self.numbers = Numbers(self.meter) if tolerance is None else Floats(self.meter, tolerance)
         self.numbers.restart(weight for edge in given for weight in table.weights([edge]))
         self.cache: dict[tuple[object, ...], Edge] = {}
         self._zeros, self._identities = [NOTHING], [self.leaf(ONE)]
-        self._size, self._work_at_count = table.size(given), 0
 
     def join(self, low: Edge, high: Edge) -> Edge:
         """The edge of the vector that has these two halves."""
@@ -115,18 +114,20 @@ class Builder:
         """The edges that are not zero, once each, without their factors."""
         return list({self.factor(edge)[1]: None for edge in edges if not is_zero(edge)})
 
+    def values(self, edge: Edge, height: int) -> list[Weight]:
+        """Every entry of a vector of this height, from low to high: the opposite of `rows`."""
+        edges = [edge]
+        for _ in range(height):
+            edges = [half for edge in edges for half in self.split(edge)]
+        return [self.value(edge) for edge in edges]
+
     def follow(self, edge: Edge, bits: Iterable[int]) -> Edge:
         """The edge at the end of a path."""
         return reduce(lambda at, bit: self.split(at)[bit], bits, edge)
 
     def settle(self, edges: list[Edge]) -> None:
-        """After an operation: drop the cache, and hold the result to the node budget.
-
-        A step makes at most one node, so the nodes need counting only when the steps could have made too many.
-        """
+        """After an operation: drop the cache, and hold the result to the budget."""
         self.cache.clear()
         if self.numbers.is_crowded:
             self.numbers.restart(table.weights(edges))
-        if self._size + self.meter.work - self._work_at_count > self.meter.budget.nodes:
-            self._size, self._work_at_count = table.size(edges), self.meter.work
-            self.meter.weigh(self._size)
+        self.meter.settle(lambda: table.size(edges), edges[0][1].height if edges else 0)

@@ -6,7 +6,7 @@ Each function takes the same settings:
 - `order`: the qubits from the root down. It changes the diagram, but not the meaning of a bit string.
 - `tolerance`: with a number, the diagram holds floats, and merges weights whose relative difference is at most
   that. With 0 it merges only equal floats. With None it is exact if its input is, and otherwise uses 10⁻¹³.
-- `budget`: a `Budget` of nodes and of work.
+- `budget`: a `Budget` of nodes and of work. The default one also gives up early on a diagram that has blown up.
 """
 
 import numbers
@@ -16,7 +16,7 @@ from typing import Any
 from tutorlib.bits import width_of
 from tutorlib.circuits import Circuit, check_circuit
 from tutorlib.diagrams import gates, table
-from tutorlib.diagrams.budget import Budget
+from tutorlib.diagrams.budget import BUDGET, Budget
 from tutorlib.diagrams.core import Diagram
 from tutorlib.diagrams.floats import DEFAULT_TOLERANCE
 from tutorlib.diagrams.layout import Layout
@@ -28,8 +28,6 @@ from tutorlib.exact import Exact, as_array
 from tutorlib.hooks import with_progress
 
 Order = Sequence[int] | None
-
-BUDGET = Budget()
 
 
 def _blank(rule: str, layout: Layout, tolerance: Any, is_exact: bool, budget: Budget) -> Diagram:

@@ -1,22 +1,18 @@
-"""`Diagram`: a vector or a matrix, held as one edge into the unique table."""
+"""`Diagram`: what can be done with a vector or a matrix that is held as one edge into the unique table."""
 
 from __future__ import annotations
 
 import numbers
 import random
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from tutorlib.bits import as_bits, check_outcome, spell
 from tutorlib.circuits import Circuit, Gate
 from tutorlib.diagrams import arithmetic, gates, measure, table
-from tutorlib.diagrams.budget import Budget
-from tutorlib.diagrams.builder import Builder
-from tutorlib.diagrams.layout import Layout
+from tutorlib.diagrams.handle import Handle
 from tutorlib.diagrams.rules import RULES
-from tutorlib.diagrams.table import Edge, Node
-from tutorlib.diagrams.weights import Weight
+from tutorlib.diagrams.table import Node
 from tutorlib.errors import InexactError, TooLargeError, TutorlibError, brief, whole_number
 from tutorlib.exact import Exact, Matrix, Number, as_array, exact
 from tutorlib.exact.scalars import is_exact_number
@@ -26,12 +22,12 @@ MAX_DENSE_LEVELS = 20
 
 
 @dataclass(frozen=True, repr=False)
-class Diagram(Drawable):
+class Diagram(Handle, Drawable):
     """An immutable decision diagram. Make one with `diagram`, `state_diagram` or `matrix_diagram`.
 
-    Exact diagrams are canonical, so `==` and `hash` compare one edge. `+`, `-`, `@` and multiples by `*` work
-    on the diagrams themselves. `tolerance` is None if the numbers are exact, and `work` counts the steps of the
-    call that made the diagram.
+    Exact diagrams are canonical, so `==` and `hash` compare one edge. `+`, `-`, `@`, and `*` or `/` with a number,
+    work on the diagrams themselves. `tolerance` is None if the numbers are exact, and `work` counts the steps of
+    the call that made the diagram.
 
     >>> from tutorlib.diagrams import diagram
     >>> f = diagram([2, 4, 6, 12])
@@ -41,18 +37,7 @@ class Diagram(Drawable):
     True
     """
 
-    edge: Edge
-    layout: Layout
-    rule: str
-    tolerance: float | None
-    budget: Budget = field(compare=False)
-    work: int = field(default=0, compare=False)
-
     __array_ufunc__ = None  # NumPy must not take a diagram for one entry of an array
-
-    @property
-    def qubits(self) -> int:
-        return len(self.layout.order)
 
     @property
     def root(self) -> Node:
@@ -112,10 +97,8 @@ class Diagram(Drawable):
                 f"This diagram has 2^{self.layout.height} entries, and the limit is 2^{MAX_DENSE_LEVELS}. "
                 "Read them one at a time, with amplitude or entry."
             )
-        builder, edges = self.builder(), [self.edge]
-        for _ in range(self.layout.height):
-            edges = [half for edge in edges for half in builder.split(edge)]
-        return as_array(self.layout.unflatten([self.number(builder.value(edge)) for edge in edges]))
+        values = self.builder().values(self.edge, self.layout.height)
+        return as_array(self.layout.unflatten([self.number(value) for value in values]))
 
     def probability(self, outcome: str) -> Number:
         """The sum of the squares of the entries that match `outcome`. A * leaves a qubit unmeasured."""
@@ -150,16 +133,9 @@ class Diagram(Drawable):
         shows it: one off the diagonal that is not 0, or one on the diagonal that differs from the first.
         """
         self._needs(True, "witness")
-        builder, path = self._calculator(), []
-        corner = builder.value(builder.follow(self.edge, [0] * self.layout.height))
-        minus_corner = builder.scale(builder.numbers.of(-corner.value), builder.identity(self.qubits))
-        edge = arithmetic.run(arithmetic.add(builder, self.edge, minus_corner))
-        if table.is_zero(edge):
+        path = arithmetic.path_off_identity(self._calculator(), self.edge, self.qubits)
+        if path is None:
             return None
-        for _ in range(self.layout.height):
-            low, high = builder.split(edge)
-            path.append("1" if table.is_zero(low) else "0")
-            edge = high if table.is_zero(low) else low
         bits = self.layout.index(path)
         return bits[: self.qubits], bits[self.qubits :]
 
@@ -184,6 +160,11 @@ class Diagram(Drawable):
 
     __rmul__ = __mul__
 
+    def __truediv__(self, divisor: Number) -> Diagram:
+        if not isinstance(divisor, Exact | numbers.Complex):
+            raise TutorlibError(f"/ divides a diagram by a number, not by {brief(divisor)}.")
+        return self * (1 / (exact(divisor) if is_exact_number(divisor) else divisor))
+
     def __neg__(self) -> Diagram:
         return self * -1
 
@@ -194,52 +175,6 @@ class Diagram(Drawable):
     def __repr__(self) -> str:
         kind = "matrix" if self.layout.is_matrix else "vector"
         return f"<{RULES[self.rule].title} of a {self.qubits}-qubit {kind}, size {self.size}>"
-
-    def builder(self, *others: Diagram) -> Builder:
-        """A fresh builder for work on this diagram and others like it."""
-        for other in others:
-            self.check_like(other)
-        return Builder(self.rule, self.tolerance, self.budget, [each.edge for each in (self, *others)])
-
-    def result(self, builder: Builder, edge: Edge, layout: Layout | None = None) -> Diagram:
-        """A diagram like this one for an edge that `builder` has made, provided that it is within the budget."""
-        builder.meter.weigh(table.size([edge]))
-        return replace(self, edge=edge, layout=layout or self.layout, work=builder.meter.work)
-
-    def number(self, weight: Weight) -> Number:
-        """A weight of this diagram as an exact number, a float or a complex."""
-        if self.tolerance is None:
-            return exact(weight.value)
-        return weight.value if weight.value.imag else float(weight.value.real)
-
-    def check_like(self, other: object) -> None:
-        """Refuse anything that cannot be combined with this diagram."""
-        if not isinstance(other, Diagram):
-            raise TutorlibError(f"{brief(other)} is not a diagram. Make one with diagram(entries).")
-        for what, mine, theirs in [
-            ("numbers of qubits", self.qubits, other.qubits),
-            ("rules", self.rule, other.rule),
-            ("variable orders", self.layout.order, other.layout.order),
-            ("tolerances", self.tolerance, other.tolerance),
-        ]:
-            if mine != theirs:
-                raise TutorlibError(f"These diagrams have the {what} {brief(mine)} and {brief(theirs)}. Use just one.")
-
-    def _calculator(self, *others: Diagram) -> Builder:
-        if self.rule == "tree":
-            raise TutorlibError(
-                "A decision tree is as large as its vector, and only for looking at. Use the rule 'add'."
-            )
-        return self.builder(*others)
-
-    def _needs(self, is_matrix: bool, what: str) -> None:
-        if self.layout.is_matrix != is_matrix:
-            kinds = ("matrix", "vector") if is_matrix else ("vector", "matrix")
-            raise TutorlibError(f"For {what}, give the diagram of a {kinds[0]}. This is that of a {kinds[1]}.")
-
-    def _follow(self, path: Iterable[str]) -> tuple[Builder, Edge]:
-        builder = Builder(self.rule, None if self.tolerance is None else 0, self.budget)  # reading merges nothing
-        return builder, builder.follow(self.edge, map(int, path))
 
     def _read(self, bits: str) -> Number:
         builder, end = self._follow(self.layout.path(bits))

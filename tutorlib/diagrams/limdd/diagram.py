@@ -6,13 +6,13 @@ import cmath
 import random
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from tutorlib.bits import as_bits, check_outcome, spell, width_of
 from tutorlib.circuits import Circuit, check_circuit
-from tutorlib.diagrams.budget import Budget
+from tutorlib.diagrams.budget import LIMDD, LIMDD_BUDGET, Budget, Meter
 from tutorlib.diagrams.limdd import measuring, nodes, operations, weights
-from tutorlib.diagrams.limdd.budget import BUDGET, Tally
 from tutorlib.diagrams.limdd.nodes import Edge, Node
 from tutorlib.diagrams.limdd.stabilisers import padded
 from tutorlib.errors import InexactError, TooLargeError, TutorlibError, brief, whole_number
@@ -44,9 +44,9 @@ class Limdd(Drawable):
     work: int = 0
 
     @staticmethod
-    def from_vector(entries: Any, budget: Budget = BUDGET) -> Limdd:
+    def from_vector(entries: Any, budget: Budget = LIMDD_BUDGET) -> Limdd:
         """The diagram of a vector of 2ⁿ numbers. It is exact if they all are."""
-        array, tally = as_array(entries, 1), Tally(budget)
+        array, meter = as_array(entries, 1), Meter(budget, LIMDD)
         qubits, is_exact = width_of(len(array)), array.dtype == object
         if not is_exact and not all(map(cmath.isfinite, array)):
             raise TutorlibError(f"{brief(entries)} has an entry that is infinite or not a number. Give finite ones.")
@@ -55,18 +55,18 @@ class Limdd(Drawable):
             lows, highs, edges = edges[::2], edges[1::2], []
             for low, high in zip(with_progress(lows, "Nodes"), highs, strict=True):
                 edges.append(nodes.join(low, high))
-                tally.step(edges[-1])
-        return Limdd(qubits, None, is_exact, budget)._with(edges[0], tally)
+                meter.spend(nodes.steps(edges[-1]))
+        return Limdd(qubits, None, is_exact, budget)._with(edges[0], meter)
 
     @staticmethod
-    def from_circuit(circuit: Circuit, exact: bool = True, budget: Budget = BUDGET) -> Limdd:
+    def from_circuit(circuit: Circuit, exact: bool = True, budget: Budget = LIMDD_BUDGET) -> Limdd:
         """The state that a circuit makes from |0…0⟩. It has floats if the circuit has, or if `exact` is false."""
-        is_exact, tally = check_circuit(circuit).is_exact and bool(exact), Tally(budget)
+        is_exact, meter = check_circuit(circuit).is_exact and bool(exact), Meter(budget, LIMDD)
         edge = nodes.scalar(ONE if is_exact else 1.0, is_exact)
-        for _ in range(circuit.qubits):
+        for height in range(circuit.qubits):
             edge = nodes.join(edge, None)
-            tally.step(edge)
-            tally.settle(edge)
+            meter.spend(nodes.steps(edge))
+            meter.weigh(height + 1)
         return Limdd(circuit.qubits, edge, is_exact, budget).apply(circuit)
 
     def apply(self, circuit: Circuit) -> Limdd:
@@ -75,15 +75,18 @@ class Limdd(Drawable):
             raise TutorlibError(f"Give a circuit of width {self.qubits}, like the diagram, not {circuit.qubits}.")
         if self.is_exact and not circuit.is_exact:
             raise InexactError("A rounded gate met an exact diagram. Build it from floats, or with exact=False.")
-        edge, tally = self.edge, Tally(self.budget, self.edge)
+        edge, meter = self.edge, self._meter()
         for gate in with_progress(circuit.gates, "Gates"):
-            edge = operations.apply(gate, edge, tally)
-            tally.settle(edge)
-        return self._with(edge, tally)
+            edge = operations.apply(gate, edge, meter)
+            meter.settle(partial(nodes.size, edge), self.qubits)
+        return self._with(edge, meter)
 
-    def _with(self, edge: Edge | None, tally: Tally) -> Limdd:
-        tally.weigh(edge)
-        return replace(self, edge=edge and nodes.canonical(edge), work=tally.work)
+    def _meter(self) -> Meter:
+        return Meter(self.budget, LIMDD, self.size)
+
+    def _with(self, edge: Edge | None, meter: Meter) -> Limdd:
+        meter.weigh(nodes.size(edge))
+        return replace(self, edge=edge and nodes.canonical(edge), work=meter.work)
 
     @property
     def root(self) -> Node | None:
@@ -98,7 +101,7 @@ class Limdd(Drawable):
     @property
     def size(self) -> int:
         """The number of interior nodes."""
-        return sum(self.widths)
+        return nodes.size(self.edge)
 
     @property
     def stabilisers(self) -> list[Pauli]:
@@ -130,7 +133,7 @@ class Limdd(Drawable):
 
     def probability(self, outcome: str) -> Number:
         """The sum of the squares of the entries that match `outcome`. A * leaves a qubit unmeasured."""
-        value = measuring.squared_part(self.edge, check_outcome(outcome, self.qubits), Tally(self.budget, self.edge))
+        value = measuring.squared_part(self.edge, check_outcome(outcome, self.qubits), self._meter())
         return exact(value) if self.is_exact else float(value)
 
     def sample(self, shots: int = 1, seed: int | None = None) -> Counter[str]:

@@ -5,7 +5,7 @@ import random
 from collections import Counter
 
 from tutorlib.bits import bit_string
-from tutorlib.diagrams.limdd.budget import Tally
+from tutorlib.diagrams.budget import Meter
 from tutorlib.diagrams.limdd.nodes import Edge, Node, half, levels, plain
 from tutorlib.diagrams.limdd.operations import scaled
 from tutorlib.diagrams.limdd.weights import log_size, turned
@@ -34,7 +34,7 @@ def squared_length(root: Edge | None) -> Number:
     return of(root)
 
 
-def squared_part(root: Edge | None, outcome: str, tally: Tally) -> Number:
+def squared_part(root: Edge | None, outcome: str, meter: Meter) -> Number:
     """The sum of the squares of the entries that match `outcome`: set the others to zero, and add up.
 
     Each * above a measured qubit can double the work of one pass. Past a few, the qubits go one at a time, which
@@ -46,7 +46,7 @@ def squared_part(root: Edge | None, outcome: str, tally: Tally) -> Number:
     at_once = outcome.rstrip("*").count("*") <= MAX_SKIPPED
     one = plain(root.node).weight
     for part in with_progress([fixed] if at_once else [{qubit: bit} for qubit, bit in fixed.items()], "Qubits"):
-        root = scaled(root, part, one, 0 * one, tally)
+        root = scaled(root, part, one, 0 * one, meter)
     return squared_length(root)
 
 

@@ -174,6 +174,16 @@ def _restored(low: Edge | None, high: Edge | None, is_exact: bool) -> Node:
     return edge.node if edge else _ENDS[is_exact]
 
 
+def steps(made: Edge | None) -> int:
+    """What one `join` counts for in a budget."""
+    return 1 + (weights.cost(made.node.high.weight) if made and made.node.high else 0)
+
+
+def size(root: Edge | None) -> int:
+    """The number of interior nodes under an edge."""
+    return sum(map(len, levels(root)))
+
+
 def levels(root: Edge | None) -> list[list[Node]]:
     """The nodes under an edge, level by level from the top, without the terminal."""
     found, level = [], [root.node] if root else []

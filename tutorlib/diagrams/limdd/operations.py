@@ -6,9 +6,9 @@ from typing import Any
 
 from tutorlib.circuits import Gate
 from tutorlib.diagrams import arithmetic
+from tutorlib.diagrams.budget import Meter
 from tutorlib.diagrams.limdd import stabilisers, weights
-from tutorlib.diagrams.limdd.budget import Tally
-from tutorlib.diagrams.limdd.nodes import Edge, Node, half, join, mapped, plain
+from tutorlib.diagrams.limdd.nodes import Edge, Node, half, join, mapped, plain, steps
 from tutorlib.errors import TooLargeError
 from tutorlib.exact import Number
 from tutorlib.pauli.decomposition import decompose
@@ -28,7 +28,7 @@ def _run(call: Any, cache: dict[Any, Edge | None]) -> Any:
         cache.clear()
 
 
-def add(first: Edge | None, second: Edge | None, tally: Tally) -> Edge | None:
+def add(first: Edge | None, second: Edge | None, meter: Meter) -> Edge | None:
     """The sum of two vectors: add the low halves, add the high halves, and join the results.
 
     Since A·u + B·w = A·(u + A⁻¹B·w), the cache needs only the two nodes and the canonical form of A⁻¹B.
@@ -51,13 +51,13 @@ def add(first: Edge | None, second: Edge | None, tally: Tally) -> Edge | None:
         key = (u.node, w.node, pauli.x, pauli.z, weights.key(w.weight))
         if key not in cache:
             cache[key] = join((yield visit(half(u, 0), half(w, 0))), (yield visit(half(u, 1), half(w, 1))))
-            tally.step(cache[key])
+            meter.spend(steps(cache[key]))
         return mapped(a.weight, a.pauli, cache[key])
 
     return _run(visit(first, second), cache)
 
 
-def scaled(root: Edge | None, fixed: dict[int, int], inside: Number, outside: Number, tally: Tally) -> Edge | None:
+def scaled(root: Edge | None, fixed: dict[int, int], inside: Number, outside: Number, meter: Meter) -> Edge | None:
     """Multiply by `inside` the entries in which each qubit of `fixed` has its value, and the rest by `outside`.
 
     That is a diagonal matrix, so it passes through a label. An X on the way flips the value that is asked for.
@@ -81,7 +81,7 @@ def scaled(root: Edge | None, fixed: dict[int, int], inside: Number, outside: Nu
                 missed = ahead >> top and bit != bits >> top
                 halves.append(everywhere(outside, child) if missed else (yield visit(child, bits)))
             cache[node, bits] = join(*halves)
-            tally.step(cache[node, bits])
+            meter.spend(steps(cache[node, bits]))
         return mapped(edge.weight, edge.pauli, cache[node, bits])
 
     return _run(visit(root, _mask(fixed, root.node.qubits)), cache)
@@ -91,7 +91,7 @@ def _mask(bits: dict[int, int], qubits: int) -> int:
     return sum(bit << (qubits - 1 - qubit) for qubit, bit in bits.items())
 
 
-def apply(gate: Gate, root: Edge | None, tally: Tally) -> Edge | None:
+def apply(gate: Gate, root: Edge | None, meter: Meter) -> Edge | None:
     """The vector after a gate. A diagonal gate scales entries, and any other is a sum of Pauli strings.
 
     For instance, H·v = (X·v + Z·v)/√2. Controls split the vector into the part where they agree, and the rest.
@@ -112,24 +112,24 @@ def apply(gate: Gate, root: Edge | None, tally: Tally) -> Edge | None:
     if not any(entry for r, row in enumerate(rows) for c, entry in enumerate(row) if r != c):
         for index, row in enumerate(rows):
             if row[index] != one:
-                root = scaled(root, gate.controls | on_targets(index), row[index], one, tally)
+                root = scaled(root, gate.controls | on_targets(index), row[index], one, meter)
         return root
     active: Edge | None = root
     idle = None
     if gate.controls:
-        active = scaled(root, gate.controls, one, 0 * one, tally)
-        idle = scaled(root, gate.controls, 0 * one, one, tally)
+        active = scaled(root, gate.controls, one, 0 * one, meter)
+        idle = scaled(root, gate.controls, 0 * one, one, meter)
     terms = [
         mapped(weight, Pauli.from_masks(qubits, _mask(on_targets(x), qubits), _mask(on_targets(z), qubits)), active)
         for x, z, weight in _pauli_terms(rows, root.node.is_exact)
     ]
-    return add(idle, _total(terms, tally), tally)
+    return add(idle, _total(terms, meter), meter)
 
 
-def _total(terms: list[Edge | None], tally: Tally) -> Edge | None:
+def _total(terms: list[Edge | None], meter: Meter) -> Edge | None:
     """Add in pairs. For SWAP = ((II + ZZ) + (XX + YY))/2, that keeps each partial sum a stabiliser state."""
     middle = len(terms) // 2
-    return add(_total(terms[:middle], tally), _total(terms[middle:], tally), tally) if middle else terms[0]
+    return add(_total(terms[:middle], meter), _total(terms[middle:], meter), meter) if middle else terms[0]
 
 
 @lru_cache(maxsize=64)
