@@ -114,8 +114,11 @@ def _spots(
             options = [(arc[8][0] + half + 4, arc[8][1])]
         elif pairs[link.source, link.target] > 1 and half > 14:  # a long label would hide both of two twin edges
             options = [(x + (half + 1) * (1 if link.high else -1), y) for x, y in options] + options
-        free = [at for at in options if not any(_box(at, half, 8).meets(box) for box in taken)]
-        covered = [int((abs(others - at) < (half + 2, 10)).all(axis=1).sum()) for at in free]
+        (x, y), (left, top, right, bottom) = np.array(options).T[:, :, None], np.array(taken).T
+        blocked = ((x - half < right) & (left < x + half) & (y - 8 < bottom) & (top < y + 8)).any(axis=1)
+        free = [at for at, is_blocked in zip(options, blocked, strict=True) if not is_blocked]
+        near = (abs(others[:, 0] - x[~blocked]) < half + 2) & (abs(others[:, 1] - y[~blocked]) < 10)
+        covered = near.sum(axis=1).tolist()
         fits, hides_edges = fits and bool(free), hides_edges or min(covered, default=0) > 0
         spots.append(free[covered.index(min(covered))] if free else options[0])
         taken.append(_box(spots[-1], half, 8))
