@@ -142,7 +142,7 @@ CASES = {
         wrong=[
             ("low and high exchanged", lambda n, k: by_rows(n, n - k)),
             ("at least k", at_least),
-            ("no cache", lambda n, k: diagram([int(sum(bits) == k) for bits in product((0, 1), repeat=n)])),
+            ("too much work", lambda n, k: diagram([int(sum(bits) == k) for bits in product((0, 1), repeat=n)])),
             ("other rule", lambda n, k: diagram([1, 0], "add")),
         ],
     ),

@@ -18,6 +18,12 @@ def identity_test(alike=True, twice=False, one=False):
     return test
 
 
+def first_quadrant_only(u):
+    return not u.qubits or (
+        u.quadrant(0, 1).is_zero and u.quadrant(1, 0).is_zero and first_quadrant_only(u.quadrant(0, 0))
+    )
+
+
 def multiplier(remember=cache, transposed=False):
     @remember
     def multiply(u, f):
@@ -39,7 +45,7 @@ def adder(factor=True, restore=True, zeros=True):
         if zeros and f.is_zero:
             return g
         p = f.weight if factor else Fraction(1)
-        f, g = f * (1 / p), g * (1 / p)
+        f, g = f / p, g * (1 / p)
         if (f, g) not in known:
             known[f, g] = join(add(f.low, g.low), add(f.high, g.high)) if f.qubits else diagram([f.weight + g.weight])
         return known[f, g] * (p if restore else 1)
@@ -63,11 +69,11 @@ def shot_by_weights(f, coins):
     return str(bit) + shot_by_weights((f.low, f.high)[bit], coins[1:])
 
 
-def shot_of_the_whole(f, coins):
+def shot_of_the_whole(f, coins, careful=True):
     bits = ""
     for coin in coins:
         low, high = (f.probability((bits + bit).ljust(f.qubits, "*")) for bit in "01")
-        bits += "0" if not high or coin < low / f.probability("*" * f.qubits) else "1"
+        bits += "0" if (careful and not high) or coin < low / f.probability("*" * f.qubits) else "1"
     return bits
 
 
@@ -123,6 +129,8 @@ CASES = {
         right=[identity_test(), cache(lambda u: identity_test()(u))],
         wrong=[
             ("diagonal is not enough", identity_test(alike=False, twice=True)),
+            ("diagonal is not enough", first_quadrant_only),
+            ("zero matrix", lambda u: u.is_zero or identity_test()(u)),
             ("global phase", identity_test(one=True)),
             ("repeated work", identity_test(twice=True)),
             ("library shortcut", lambda u: u.witness() is None),
@@ -147,7 +155,11 @@ CASES = {
     ),
     "10.sample": Cases(
         right=[shot],
-        wrong=[("masses ignored", shot_by_weights), ("share of the whole", shot_of_the_whole)],
+        wrong=[
+            ("masses ignored", shot_by_weights),
+            ("share of the whole", shot_of_the_whole),
+            ("share of the whole", lambda f, coins: shot_of_the_whole(f, coins, careful=False)),
+        ],
     ),
     "10.read_limdd": Cases(
         right=[reader()],

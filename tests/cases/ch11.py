@@ -26,9 +26,13 @@ def traces(m, times=np.matmul, divisor=None):
     return {string: np.trace(times(p, m)) / (divisor or len(m)) for string, p in matrices(len(m)).items()}
 
 
-def clifford(u, letters="IXYZ", right=lambda u: u.conj().T):
+def clifford(u, letters="IXYZ", right=lambda u: u.conj().T, kinds=2):
     u = np.array(u, dtype=complex)
-    images = (u @ p @ right(u) for string, p in matrices(len(u)).items() if set(string) <= set(letters))
+    images = (
+        u @ p @ right(u)
+        for string, p in matrices(len(u)).items()
+        if set(string) <= set(letters) and len(set(string)) <= kinds
+    )
     return all(sum(abs(value) > 1e-9 for value in traces(image).values()) == 1 for image in images)
 
 
@@ -129,6 +133,8 @@ CASES = {
         wrong=[
             ("Z only", lambda u: clifford(u, "IZ")),
             ("X only", lambda u: clifford(u, "IX")),
+            ("equal letters only", lambda u: clifford(u, "XZ", kinds=1)),
+            ("gate decomposed", lambda u: len(pauli.decompose(u)) == 1),
             ("adjoint forgotten", lambda u: clifford(u, right=lambda u: u)),
             ("library shortcut", pauli.is_clifford),
         ],

@@ -92,7 +92,7 @@ CASES = {
         ],
     ),
     "12.start_state": Cases(
-        right=[~(z0 | x1) & ((r & z1) | (~r & ~z1))],
+        right=[~(z0 | x1) & ((r & z1) | (~r & ~z1)), WeightedCNF.from_formula(~z0 & ~x1 & iff(r, z1), {"r": -1})],
         wrong=[
             ("lost sign", ~z0 & ~x1 & ~r),
             ("sign left free", ~z0 & ~x1),
@@ -111,6 +111,7 @@ CASES = {
             ("sign not handed on", S_LETTERS & iff(r_, r | (x & z))),
             ("free variable", iff(z_, z ^ x) & iff(r_, r ^ (x & z))),
             ("wrong letters", iff(x_, x ^ z) & iff(z_, z) & iff(r_, r)),
+            ("missing model", x),
             ("missing model", x & x_ & iff(z_, ~z) & iff(r_, r ^ z)),
         ],
     ),
@@ -153,7 +154,7 @@ CASES = {
             ("lost sign", encoder(sign="none")),
             ("sign counted twice", encoder(sign="running")),
             ("weight forgotten", encoder(root=1)),
-            ("weight forgotten", encoder(same_u=True)),
+            ("weight shared", encoder(same_u=True)),
             ("start state missing", encoder(start=False)),
             ("string not fixed", encoder(fix=False)),
             ("weight not allowed", encoder(factor=0.5)),

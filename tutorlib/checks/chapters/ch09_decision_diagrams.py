@@ -1,18 +1,16 @@
 """The exercises of chapter 09."""
 
 import random
-import sys
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from itertools import pairwise
 from math import prod
-from types import FrameType
 from typing import Any
 
 from tutorlib.bits import bit_strings
 from tutorlib.checks import compare, read
 from tutorlib.checks.compare import QUBIT_ORDER, Mistake
-from tutorlib.checks.functions import Function
+from tutorlib.checks.functions import Budget, Function
 from tutorlib.checks.registry import exercise
 from tutorlib.checks.verdict import Code, Wrong
 from tutorlib.circuits import Circuit, Gate
@@ -286,7 +284,7 @@ def _judge_evbdd(entries: list[int], root: Edge, rows: list[tuple[Any, Edge, Edg
         raise Wrong("not normalised", "A low edge has an offset that is not 0. Move it up before you look the node up.")
     if len(rows) != (size := diagram(entries, "evbdd").size):
         advice = "Start each call with an empty table, and give a node a new name only if it is not there yet."
-        raise Wrong("spare nodes", f"Your table has {len(rows)} nodes, and {size} are enough. {advice}")
+        raise Wrong("spare nodes", f"Your table has more nodes than it needs: {len(rows)}, for {size}. {advice}")
 
 
 @exercise(
@@ -314,13 +312,19 @@ def unique_table(answer: Any) -> None:
 
 
 class _Counted(Mapping[str, tuple[Edge, Edge]]):
-    """Nodes that count how often they are looked up."""
+    """Nodes that count how often they are looked up, and stop a function that looks too often."""
 
     def __init__(self, nodes: Nodes) -> None:
         self.nodes, self.visits = nodes, 0
 
+    @property
+    def is_worn_out(self) -> bool:
+        return self.visits > 30 * len(self.nodes)
+
     def __getitem__(self, name: str) -> tuple[Edge, Edge]:
         self.visits += 1
+        if self.is_worn_out:
+            raise RuntimeError("too many look-ups")
         return self.nodes[name]
 
     def __iter__(self) -> Iterator[str]:
@@ -406,12 +410,16 @@ def likeliest(answer: Any) -> None:
     for nodes in cases:
         judge(nodes, nodes)
     counted = _Counted(_ladder(11, rng))
-    judge(counted.nodes, counted)
-    if counted.visits > 30 * len(counted):
+    try:
+        judge(counted.nodes, counted)
+    except Wrong:
+        if not counted.is_worn_out:
+            raise
+    if counted.is_worn_out:
         raise Wrong(
             "no cache",
-            f"Your answers are right, but a diagram of {len(counted)} nodes took {counted.visits:,} look-ups. "
-            "That doubles with each qubit. Work out each node's result once, and keep it.",
+            f"Your answers are right, but the checker stopped you after 30 look-ups for each of {len(counted)} nodes. "
+            "You walk every path, and they double with each qubit. Work out each node's result once, and keep it.",
         )
     wide = _ladder(60, rng)
     judge(wide, wide)
@@ -423,22 +431,6 @@ def _vector_diagram(answer: Any) -> Diagram:
     if answer.rule != "qmdd":
         raise Wrong("other rule", "Return a QMDD. That is what `diagram` makes if you name no rule.")
     return answer
-
-
-def _with_joins(call: Callable[[], Diagram]) -> tuple[Diagram, int]:
-    """The result of a call, and how many times it joined two halves."""
-    joins = 0
-
-    def watch(frame: FrameType, event: str, _: object) -> None:
-        nonlocal joins
-        joins += event == "call" and frame.f_code is Builder.join.__code__
-
-    previous = sys.getprofile()
-    sys.setprofile(watch)
-    try:
-        return call(), joins
-    finally:
-        sys.setprofile(previous)
 
 
 @exercise(
@@ -475,13 +467,11 @@ def exactly(answer: Any) -> None:
     ]
     cases = [(n, k) for n in range(1, 5) for k in range(n + 1)]
     function.agrees(lambda n, k: indicator(n, lambda ones: ones == k), cases, mistakes, same)
-    _, joins = _with_joins(lambda: function(10, 5))
-    if joins > 350:
-        raise Wrong(
-            "no cache",
-            f"Your diagrams are right, but n = 10 and k = 5 took {joins:,} joins for 35 nodes. That doubles with "
-            "each qubit. List no long vector, not even of zeros, and make each part only once.",
-        )
+    advice = (
+        "For n = 10 and k = 5 there are only 35 nodes. List no long vector, not even of zeros, and make each part "
+        "only once."
+    )
+    Function(answer, "n k", _vector_diagram, budget=Budget(1_000_000, advice, (Builder.join, 350)))(10, 5)
     wide, rng = function(32, 3), random.Random(9)
     strings = ["".join(rng.sample("1" * ones + "0" * (32 - ones), 32)) for ones in (0, 2, 3, 3, 3, 4, 29)]
     right = wide.qubits == 32 and all(close(wide.amplitude(bits), int(bits.count("1") == 3)) for bits in strings)

@@ -70,6 +70,17 @@ class _Watched(Diagram):
         return super().entry(row, column)
 
 
+class _Arithmetic(Function):
+    """A function whose forbidden short cuts include operators, which are named as the learner wrote them."""
+
+    def __call__(self, *arguments: Any) -> Any:
+        try:
+            return super().__call__(*arguments)
+        except Wrong as wrong:
+            message = wrong.message.replace("`__add__`", "`+` or `-` on diagrams").replace("`__matmul__`", "`@`")
+            raise Wrong(wrong.mistake, message, wrong.exhibits) from None
+
+
 def _quickly(function: Function, given: Sequence[Diagram], words: str, wanted: Any, mistake: str, advice: str) -> None:
     """Accept a function that gets a wide case right within `MAX_LOOKS` looks at parts. `words` describe the case."""
     looks = [0]
@@ -256,20 +267,27 @@ def is_identity(answer: Any) -> None:
         inner = all(model(part, upper, lower, alike) if deep else not part.is_zero for part in parts)
         return clean and (first == last or not alike) and inner
 
+    def first_only(u: Diagram) -> bool:
+        if not u.qubits:
+            return not u.is_zero
+        return u.quadrant(0, 1).is_zero and u.quadrant(1, 0).is_zero and first_only(u.quadrant(0, 0))
+
     wire = identity(2)
-    squares = [wire, X, Z, -wire, matrix([[1, 1], [0, 1]]), matrix([[1, 0], [1, 1]]), 0 * wire, H, 3 * identity(4)]
+    squares = [wire, X, Z, -wire, matrix([[1, 1], [0, 1]]), matrix([[1, 0], [1, 1]]), H, 3 * identity(4)]
     squares += [CNOT, CZ, kron(wire, X), kron(Z, wire), kron(wire, wire, Z), -identity(8)]
     corner = "Both quadrants off the diagonal must be zero."
     mistakes = [
         Mistake("global phase", lambda u: model(u) and u.weight == 1, "Any multiple of I counts, and not only I."),
         Mistake("diagonal is not enough", lambda u: model(u, alike=False), "The two diagonal quadrants must be equal."),
+        Mistake("diagonal is not enough", first_only, "Compare the last quadrant with the first: they must be equal."),
         Mistake("top level only", lambda u: model(u, deep=False), "The diagonal quadrant must be a multiple of I too."),
         Mistake("quadrant forgotten", lambda u: model(u, upper=False), corner),
         Mistake("quadrant forgotten", lambda u: model(u, lower=False), corner),
-        Mistake("zero matrix", lambda u: model(u) or u.is_zero, "The factor c must not be 0."),
     ]
+    zero = Mistake("zero matrix", lambda u: True, "The factor c must not be 0.")
     function = Function(answer, "u", read.boolean, [Diagram.witness, Diagram.entries, matrix_diagram])
     function.agrees(model, [(diagram(square),) for square in squares], mistakes)
+    function.agrees(model, [(diagram(0 * wire),)], [zero])
     advice = "Once you know that two quadrants are equal, look into only one of them."
     for circuit, wanted in [(Circuit(20), True), (Circuit(20).z(19), False)]:
         _quickly(function, [matrix_diagram(circuit)], f"u = the matrix of {circuit!r}", wanted, "repeated work", advice)
@@ -302,7 +320,7 @@ def multiply(answer: Any) -> None:
         Mistake("quadrant forgotten", diagonal, "Each half of the result is a sum of two products. You have one."),
     ]
     forbidden: list[Any] = [Diagram.__matmul__, Diagram.apply, Diagram.entries, arithmetic.multiply]
-    function = Function(answer, "u f", _vector_diagram, forbidden)
+    function = _Arithmetic(answer, "u f", _vector_diagram, forbidden)
     function.agrees(Diagram.__matmul__, [(diagram(u), diagram(f)) for u, f in pairs], mistakes)
     u, f = matrix_diagram(Circuit(6, [Gate("h", (q,)) for q in range(6)])), _product([1] * 5, [1, 1])
     advice = "The same pairs of parts come up again and again. Remember their products."
@@ -315,7 +333,7 @@ def multiply(answer: Any) -> None:
     "medium",
     hints=[
         "Write two functions. The outer one takes out the factor. The inner one has the `@cache`, and recurses.",
-        "With `p = f.weight`, the sum is `p * inner((1 / p) * f, (1 / p) * g)`. If f is zero, just return g.",
+        "With `p = f.weight`, the sum is `p * inner(f / p, g / p)`. If f is zero, just return g.",
         "The inner function is the lesson's `add`, but its two recursive calls go to the outer function.",
     ],
     takeaway="Only the ratio of the two weights is in the key. Where even the ratios differ, a sum can blow up.",
@@ -327,10 +345,10 @@ def add(answer: Any) -> None:
     def forgetful(f: Diagram, g: Diagram, lowest: int) -> Diagram:
         if f.is_zero or g.is_zero or f.qubits < lowest:
             return f + g
-        f, g = (1 / f.weight) * f, (1 / f.weight) * g
+        f, g = f / f.weight, g / f.weight
         return join(forgetful(f.low, g.low, lowest), forgetful(f.high, g.high, lowest)) if f.qubits else f + g
 
-    function = Function(answer, "f g", _vector_diagram, [Diagram.__add__, Diagram.entries, arithmetic.add])
+    function = _Arithmetic(answer, "f g", _vector_diagram, [Diagram.__add__, Diagram.entries, arithmetic.add])
     cases = [(diagram(f), diagram(g)) for f, g in pairs]
     lost = "You divide both vectors by the weight of f. Multiply the sum by it again."
     for f, g in cases:
@@ -386,7 +404,7 @@ def sample(answer: Any) -> None:
     cases = [(diagram([1, -2]), [coin]) for coin in (0.1, 0.25, 0.9)]
     cases += [(diagram([1, -3, 2, 2]), coins) for coins in ([0.4, 0.08], [0.53, 0.2], [0.6, 0.4], [0.7, 0.6])]
     wide = diagram([0, 1, 0, 0, 2, -1, 0, 3])
-    cases += [(wide, [round(rng.random(), 3) for _ in range(3)]) for _ in range(4)] + [(wide, [0.01, 0.99, 0.0])]
+    with_zeros = [(wide, [round(rng.random(), 3) for _ in range(3)]) for _ in range(4)] + [(wide, [0.01, 0.99, 0.0])]
     mistakes = [
         Mistake("amplitude for probability", model(lambda part: sum(abs(part))), "A mass is a sum of squares."),
         Mistake(
@@ -403,7 +421,8 @@ def sample(answer: Any) -> None:
         Mistake("reversed qubit order", lambda f, coins: model(squares)(f, coins)[::-1], "The root's bit comes first."),
     ]
     function = Function(answer, "f coins", read.bits, [Diagram.sample, Diagram.entries, measure.sample])
-    function.agrees(model(squares), cases, mistakes)
+    for group in (cases, with_zeros):  # apart, since one mistake can go wrong in many ways where a half is zero
+        function.agrees(model(squares), group, mistakes)
 
 
 Label = tuple[int, list[int], list[int], str]

@@ -14,7 +14,7 @@ from tutorlib.checks.compare import QUBIT_ORDER, Mistake
 from tutorlib.checks.functions import Function
 from tutorlib.checks.registry import exercise
 from tutorlib.checks.verdict import Code, Wrong
-from tutorlib.circuits import CNOT, CZ, SWAP, Circuit, Gate, H, S, T
+from tutorlib.circuits import CNOT, CZ, SWAP, Circuit, Gate, H, S, T, X
 from tutorlib.circuits.families import ghz, random_clifford
 from tutorlib.errors import TutorlibError
 from tutorlib.exact import IMAG, OMEGA, Matrix, Number, adjoint, close, identity, matrix, vector
@@ -313,7 +313,8 @@ def own_decompose(answer: Any) -> None:
 def own_is_clifford(answer: Any) -> None:
     wire = identity(2)
     gates = [H, T, S, H @ T @ H, OMEGA * H @ S, matrix([[0.6, -0.8], [0.8, 0.6]]), CNOT, kron(wire, T), kron(T, wire)]
-    gates += [CZ @ kron(H, S), Circuit(2).s(1, if_one=[0]).gates[0].full_matrix]
+    gates += [CZ @ kron(H, S), Circuit(2).s(1, if_one=[0]).gates[0].full_matrix, X, SWAP]
+    gates.append(CNOT @ kron(wire, T) @ CNOT)  # it keeps XX, YY and ZZ whole
 
     def trying(chosen: Callable[[str], bool], verdict: Callable[..., bool] = all) -> Callable[[Matrix], bool]:
         return lambda u: verdict(len(image) == 1 for string, image in pauli_automaton(u).items() if chosen(string))
@@ -327,6 +328,12 @@ def own_is_clifford(answer: Any) -> None:
         Mistake("one qubit only", trying(lambda s: s[1:] in ("", "I")), "This gate splits a letter on qubit 1."),
         Mistake(
             "any for all", trying(bool, any), "No gate splits I. For a Clifford gate, every string must stay whole."
+        ),
+        Mistake("equal letters only", trying(lambda s: len(set(s)) == 1), "This gate keeps XX whole, but splits XI."),
+        Mistake(
+            "gate decomposed",
+            lambda u: len(decompose(u)) == 1,
+            "That tests whether U is a Pauli string itself. Decompose U · P · U†, for each string P.",
         ),
         Mistake("adjoint forgotten", without_adjoint, "The last factor of U · P · U† is `adjoint(u)`."),
         Mistake(

@@ -30,7 +30,6 @@ HALF = Fraction(1, 2)
 READS_ZERO: Mapping[str, Number] = {"I": HALF, "Z": HALF}
 READS_ONE: Mapping[str, Number] = {"I": HALF, "Z": -HALF}
 ENCODERS: list[Callable[..., Any]] = [encoding.encode, encoding.encode_expectation, encoding.encode_outcome]
-MAX_CLAUSES = 20_000
 
 Pair = tuple[str, Number]
 
@@ -160,6 +159,9 @@ def cancel(answer: Any) -> None:
 )
 def start_state(answer: Any) -> None:
     names = [*bit_names(2), "r"]
+    if isinstance(answer, WeightedCNF):  # the lesson shows its start state as one
+        cnf = formulas.weighted(answer)
+        answer = formulas.from_clauses(cnf.clauses, cnf.names)
     got, letters = read.formula(answer, names), ~z0 & ~x1
     wanted = letters & iff(r, z1)
     if formulas.difference(got, wanted) is None:
@@ -192,9 +194,10 @@ def _gate_formula(answer: Any, rule: rules.Rule, qubits: int, mistakes: Iterable
     for mistake in mistakes:
         if formulas.difference(got, mistake.result) is None:
             raise Wrong(mistake.name, mistake.advice, exhibits)
-    if unused := [name for name in primed if name not in got.names]:
-        advice = f"Nothing fixes `{unused[0]}`, so it takes both values. A bit that stays needs an `iff` too."
-        raise Wrong("free variable", advice, exhibits)
+    if made and (unused := [name for name in primed if name not in got.names]):
+        name = unused[0].replace("'", "_")
+        cure = "It must be 1 exactly when the string splits." if name == "u" else "A bit that stays needs an `iff` too."
+        raise Wrong("free variable", f"Nothing fixes `{name}`, so it takes both values. {cure}", exhibits)
     if string.startswith("-"):
         advice = "Strings with a plus are right. But a minus must be handed on: `r_` is `r`, flipped where needed."
         raise Wrong("sign not handed on", advice, exhibits)
@@ -372,16 +375,12 @@ def measurement(answer: Any) -> None:
 
 def _pauli_cnf(answer: Any) -> WeightedCNF:
     """A CNF that leaves the simulation to the counter: it has no weights but those of the encoding."""
-    if type(answer) is not WeightedCNF:
-        advice = "Turn it into one with `WeightedCNF.from_formula`." if isinstance(answer, Formula) else ""
-        read.refuse(answer, "a `WeightedCNF`", advice)
-    if len(answer.clauses) + len(answer.names) > MAX_CLAUSES:
-        raise Wrong("formula too large", f"The checker reads up to {MAX_CLAUSES:,} clauses. A gate needs just a few.")
-    for weight in answer.weights.values():
+    cnf = formulas.weighted(answer)
+    for weight in cnf.weights.values():
         if not any(close(weight, allowed) for allowed in (1, -1, S)):
             advice = "The count is 2ⁿ times the coefficient, so it needs no further factor."
             raise Wrong("weight not allowed", f"Use only the weights −1 and s, and not {text(weight)}. {advice}")
-    return answer
+    return cnf
 
 
 def _count(cnf: WeightedCNF) -> Number:
@@ -403,6 +402,8 @@ def _encoder_mistake(cnf: WeightedCNF, circuit: Circuit, string: str, got: Numbe
         return "string not fixed", "With no gates, there must be just one model. Fix r, and both bits of each letter."
     if not circuit.gates:
         return "wrong start state", "This string is in the start state, with a plus. Fix the first r and each first x."
+    if 0 < roots < t_gates:
+        return "weight shared", "Two T gates share one `u`, so its weight counts only once. Give each gate its own."
     if roots < t_gates:
         return "weight forgotten", "Each T gate needs a variable `u` of its own, with the weight s."
     if not signs:
