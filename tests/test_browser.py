@@ -38,6 +38,7 @@ def test_a_wrong_answer_then_a_right_one_then_progress(lab, home):
     lab.open("exercises/00_welcome.ipynb")
     check = lab.cell('check("00.bit_strings"')
     lab.run("from tutorlib import")
+    lab.run("count =")
     lab.run('check("00.bit_strings"')
     expect(check).to_contain_text("Unanswered")
 
@@ -76,14 +77,13 @@ def test_the_mark_is_the_verdict_that_the_learner_saw(lab, home):
 
 
 def move(explorer):
-    """Work the controls in turn until the picture changes."""
+    """Work one control, and wait for the picture to change."""
     view = explorer.locator(".widget-html-content").last
     before = view.inner_html()
     moves = [
-        (".noUi-handle", lambda handle: handle.press("ArrowLeft" if at_end(handle) else "ArrowRight")),
+        (".noUi-handle", lambda handle: handle.press("Home" if at_end(handle) else "End")),
         (".widget-toggle-button:not(.mod-active)", lambda button: button.click()),
         ("input[type=checkbox]", lambda box: box.click()),
-        ("input[type=text]", lambda field: field.fill("1") or field.press("Enter")),
     ]
     selector, act = next((selector, act) for selector, act in moves if explorer.locator(selector).count())
     act(explorer.locator(selector).first)
