@@ -47,7 +47,7 @@ def _store(path: Path, results: Results) -> None:
 def race(tasks: list[Task], tools: list[str], options: argparse.Namespace) -> Results:
     results, entries = _load(options.results), [(tool, task) for task in tasks for tool in tools]
     with ThreadPoolExecutor(options.jobs) as pool:
-        finished = pool.map(lambda entry: run(*entry, options.seconds), entries)
+        finished = pool.map(lambda entry: run(entry[0], entry[1], options.seconds), entries)
         for (tool, task), result in zip(entries, finished, strict=True):
             print(f"{task.name}, {tool}: {result.status}, {result.seconds:.3f} s {result.note}", file=sys.stderr)
             results.setdefault(tool, {})[task.name] = result

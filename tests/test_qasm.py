@@ -267,3 +267,20 @@ def test_a_damaged_file_gives_a_circuit_or_a_tutorlib_error():
             assert str(error).startswith("damaged, line ")
             results.add(TutorlibError)
     assert results == {Circuit, TutorlibError}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_quick_token_means_what_the_grammar_means(seed):
+    """A tab before each semicolon sends a line through the full rules. Results and errors must be the same."""
+    rng = random.Random(seed)
+    usual = ["h q[0];", "cx q[0],q[1];", "cz q[2], q[0]; ", "", "// x q[0];", "barrier q[1],q[1];", "x q[1]; y q[2];"]
+    rare = ["measure q[1] -> c[0];", "measure q[2]->c[1];", "t q[3];", "measure c[0] -> c[0];", "reset q[0];"]
+    text = "\n".join(["qreg q[3];", "creg c[2];", *rng.choices(usual * 6 + rare, k=15), ""])
+
+    def reading(source):
+        try:
+            return parse(source)
+        except TutorlibError as error:
+            return str(error)
+
+    assert reading(text) == reading(text.replace(";", "\t;"))

@@ -56,7 +56,7 @@ def explain(question: Callable[..., Any], *arguments: Any, **options: Any) -> An
     """
     for public, private in ((probability, _probability), (amplitude, _amplitude), (sample, _sample)):
         if question is public:
-            return private(*arguments, **options)  # type: ignore[operator]
+            return private(*arguments, **options)
     raise TutorlibError('Name the question first, and do not call it: explain(probability, circuit, "01").')
 
 

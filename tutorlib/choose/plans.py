@@ -11,7 +11,7 @@ from tutorlib.choose.features import structure
 from tutorlib.circuits import Circuit
 
 FEW_QUBITS = 4
-FEW_DOUBLINGS = 12  # of the Pauli strings, by measured qubits or by gates that are not Clifford
+FEW_DOUBLINGS = 12  # of the Pauli strings, by controls, measured qubits or gates that are not Clifford
 MAX_VECTOR_QUBITS = 24
 GATE_COST = 2**14  # the vector's work is counted in floats, and to set up a gate costs about so many
 EXACT_COST = 2**10  # and so does an amplitude that is kept as an `Exact`
@@ -52,7 +52,10 @@ def plan(circuit: Circuit, question: str, measured: int) -> Iterator[Attempt]:
     if not non_clifford and question == "probability" and measured <= FEW_DOUBLINGS:
         yield Attempt("pauli", ROUNDS[0].pauli)
     vector = _vector_work(circuit, qubits)
-    has_paulis = question == "probability" and min(measured, non_clifford) <= FEW_DOUBLINGS
+    controls = max((len(gate.if_one + gate.if_zero) for gate in circuit), default=0)
+    has_paulis = question == "probability" and max(controls, min(measured, non_clifford)) <= FEW_DOUBLINGS
+    # Even a small diagram takes some steps per gate. For samples it has no rival but the vector, so it gets more.
+    steps = (64 if question == "sample" else 8) * (gates + circuit.qubits)
     for budgets in ROUNDS:
         if vector <= budgets.vector:
             yield Attempt("vector")
@@ -60,9 +63,9 @@ def plan(circuit: Circuit, question: str, measured: int) -> Iterator[Attempt]:
             yield Attempt("wmc", budgets.wmc)
         if has_paulis:
             yield Attempt("pauli", budgets.pauli and budgets.pauli + gates)
+        yield Attempt("qmdd", budgets.qmdd and budgets.qmdd + steps)
         if not non_clifford:  # a stabiliser state has a LIMDD of one node per qubit
             yield Attempt("limdd")
-        yield Attempt("qmdd", budgets.qmdd and budgets.qmdd + 8 * (gates + circuit.qubits))
     if qubits <= MAX_VECTOR_QUBITS:
         yield Attempt("vector")
     yield from [Attempt("wmc"), Attempt("limdd")]

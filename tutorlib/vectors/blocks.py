@@ -15,6 +15,7 @@ import numpy as np
 from tutorlib.circuits import Angle, Circuit, Gate
 
 BLOCK_ROWS = 128
+LONG_VECTOR = BLOCK_ROWS**2
 MAX_GROWTH = 2**18  # by which a block may multiply the largest whole number
 
 
@@ -75,7 +76,7 @@ def blocks(circuit: Circuit, order: int) -> Iterator[Block]:
         lone_block(*kind(gate), order, is_exact)._replace(targets=gate.targets, controls=gate.controls)
         for gate in circuit
     )
-    return lone if order << circuit.qubits <= BLOCK_ROWS**2 else _fused(lone, circuit.qubits, order, is_exact)
+    return lone if order << circuit.qubits <= LONG_VECTOR else _fused(lone, circuit.qubits, order, is_exact)
 
 
 def _fused(lone: Iterator[Block], qubits: int, order: int, is_exact: bool) -> Iterator[Block]:

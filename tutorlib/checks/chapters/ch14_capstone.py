@@ -314,10 +314,10 @@ def audit(answer: Any) -> None:
         raise Wrong("claim missed", "You left out a true claim. Different gates can still make the same matrix.")
 
 
-def _turned(control: int, target: int, rng: random.Random) -> list[Gate]:
-    """CNOT(control, target), as five gates."""
-    before, after = ([Gate("h", (q,)) for q in rng.sample([control, target], 2)] for _ in range(2))
-    return [*before, Gate("x", (control,), (target,)), *after]
+def _turned(cnot: Gate, rng: random.Random) -> list[Gate]:
+    """The same CNOT as five gates."""
+    before, after = ([Gate("h", (q,)) for q in rng.sample(cnot.qubits, 2)] for _ in range(2))
+    return [*before, Gate("x", cnot.if_one, cnot.targets), *after]
 
 
 @cache
@@ -341,7 +341,7 @@ def _compiled() -> list[tuple[Circuit, int]]:
     ]
     for qubits, layers in ((4, 3), (50, 2)):
         plain = brickwork(qubits, layers, seed=14)
-        gates = [part for gate in plain for part in (_turned(*gate.qubits, rng=rng) if gate.if_one else [gate])]
+        gates = [part for gate in plain for part in (_turned(gate, rng) if gate.if_one else [gate])]
         cases.append((Circuit(qubits, gates), sum(bool(gate.if_one) for gate in plain)))
     return cases
 
