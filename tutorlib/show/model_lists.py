@@ -18,10 +18,10 @@ MAX_COLUMNS = 24
 ROW, REACH = 26, 70
 
 
-def models(cnf: WeightedCNF, title: str = "") -> Picture:
+def models(cnf: WeightedCNF, title: str = "", shares: bool = False) -> Picture:
     """One row for each model: its literals with their weights, the product of those, and a bar.
 
-    A share is a model's weight over the count. With negative weights it can be below 0 or above 100%.
+    `shares` adds each model's weight over the count. With negative weights, that can be below 0 or above 100%.
     """
     cnf = as_cnf(cnf)
     found = sorted(islice(counting.models(cnf), MAX_ROWS + 1), key=lambda model: list(model.values()))
@@ -36,7 +36,7 @@ def models(cnf: WeightedCNF, title: str = "") -> Picture:
     canvas, bottom = Canvas(), ROW * (len(found) + 1)
     columns = [[cnf.spell(cube[at]) for cube in cubes] for at in range(len(cnf.names))]
     x = _columns(canvas, 0, "model", columns, [[cube[at] > 0 for cube in cubes] for at in range(len(cnf.names))])
-    if weighted := sorted({abs(literal) - 1 for literal in cnf.weights}):
+    if len(weighted := sorted({abs(literal) - 1 for literal in cnf.weights})) > 1:
         products = [" × ".join(_factor(cnf.weight(cube[at])) for at in weighted) for cube in cubes]
         x = _columns(canvas, x + 16, "product", [products])
     end = _columns(canvas, x + 16, "weight", [[*map(short, weights), short(total)]])
@@ -47,7 +47,7 @@ def models(cnf: WeightedCNF, title: str = "") -> Picture:
         _bar(canvas, axis, ROW * place, weight, longest)
     canvas.line([(axis, ROW / 2), (axis, bottom + ROW / 2)], MUTED, 1)
     right = axis + REACH + 8
-    if largest := max((abs(complex(weight)) for weight in weights), default=0):
+    if shares and (largest := max((abs(complex(weight)) for weight in weights), default=0)):
         ratios = [complex(weight) / complex(total) for weight in weights if not close(complex(total) / largest, 0)]
         if ratios and all(close(ratio.imag, 0) for ratio in ratios):
             right = _columns(canvas, right, "share", [[f"{ratio.real + 0:.0%}" for ratio in ratios]])
@@ -58,7 +58,7 @@ def models(cnf: WeightedCNF, title: str = "") -> Picture:
 
 
 def _factor(weight: Number) -> str:
-    return f"({short(weight)})" if " " in short(weight) else short(weight)
+    return f"({short(weight)})" if " " in short(weight) or short(weight)[0] in "-−" else short(weight)
 
 
 def _columns(

@@ -102,6 +102,9 @@ def grover_plane(solutions: int, strings: int, iterations: int, title: str = "")
     canvas.line([(0, radius), (0, -radius)], MUTED, 1)
     canvas.text((radius + 24, 0), "others", 12, MUTED, align="left")
     canvas.text((0, -radius - 30), "solutions", 12, MUTED)
+    if angles[0] > 0.3:  # a narrower angle has no room for its name
+        canvas.line([at(angles[0] * step / 12, 44) for step in range(13)], MUTED, 1)
+        canvas.text(at(angles[0] / 2, 56), "θ", 12, MUTED)
     for angle in angles[:-1]:
         canvas.arrow([(0, 0), at(angle)], tint(POSITIVE, 0.3))
     tip = at(angles[-1])
