@@ -16,7 +16,7 @@ from pysat.solvers import Solver
 from tutorlib import show
 from tutorlib.checks import formulas
 from tutorlib.checks.verdict import Wrong
-from tutorlib.counting import WeightedCNF, count, count_by_dpll, dpll, enumeration, model_weight, models
+from tutorlib.counting import WeightedCNF, count, count_by_dpll, dpll, effort, enumeration, model_weight, models
 from tutorlib.counting.counters import COUNTERS
 from tutorlib.counting.search_tree import search_tree
 from tutorlib.errors import InexactError, TooLargeError, TutorlibError
@@ -197,6 +197,43 @@ def test_work_past_a_budget_is_refused(monkeypatch):
         count(chain(100), "dpll")
 
 
+def random_3cnf(n, clauses):
+    rng = random.Random(1)
+    return numbered(n, [[rng.choice([k, -k]) for k in rng.sample(range(1, n + 1), 3)] for _ in range(clauses)])
+
+
+def test_a_hopeless_search_is_refused_long_before_its_budget_is_spent(monkeypatch):
+    monkeypatch.setattr(dpll, "MAX_WORK", 400_000)
+    with pytest.raises(TooLargeError, match=r"100 variables.*on course.*elimination"):
+        count(random_3cnf(100, 200), "dpll")
+
+
+@pytest.mark.parametrize("cnf", [chain(100), random_3cnf(24, 48), numbered(60, [range(1, 61)])])
+def test_a_search_that_just_fits_its_budget_is_not_refused(cnf, monkeypatch):
+    efforts = []
+    monkeypatch.setattr(dpll, "Effort", lambda budget: efforts.append(effort.Effort(budget)) or efforts[-1])
+    wanted = count(cnf, "dpll")
+    monkeypatch.setattr(dpll, "MAX_WORK", efforts[0].work)
+    assert count(cnf, "dpll") == wanted
+    monkeypatch.setattr(dpll, "MAX_WORK", efforts[0].work - 1)
+    with pytest.raises(TooLargeError, match="needs more"):
+        count(cnf, "dpll")
+
+
+def test_far_too_many_models_are_refused_after_a_few(monkeypatch):
+    listed = []
+    monkeypatch.setattr(enumeration, "models", lambda cnf: (listed.append(1) or model for model in models(cnf)))
+    with pytest.raises(TooLargeError, match="16,384 models"):
+        count(chain(60), "enumeration")
+    assert len(listed) <= enumeration.MAX_MODELS / 16
+
+
+def test_dives_never_overrate_a_formula():
+    lopsided = numbered(12, [[-k, k + 1] for k in range(1, 12)])  # 13 models, and one dive has 12 forks
+    for cnf in [lopsided, chain(12), numbered(9, []), *(random_cnf(seed, [1], most=10) for seed in range(30))]:
+        assert not enumeration.has_far_more_models(cnf, max(1, int(count(cnf))))
+
+
 @each_counter
 def test_an_overflow_is_not_a_count(counter):
     with pytest.raises(TooLargeError, match="too large for a float"):
@@ -321,8 +358,8 @@ def test_a_wrong_formula_is_shown_an_assignment_among_many():
 @pytest.mark.parametrize(
     ("paint", "words"),
     [
-        (lambda: show.models(EXAMPLE), "v1 v2 v3 weighs -1/8. The count is -1/24"),
-        (lambda: show.models(EXAMPLE.with_weights({"v1": -1})), "The count is 0"),
+        (lambda: show.models(EXAMPLE, shares=True), "v1 v2 v3 weighs -1/8. The count is -1/24"),
+        (lambda: show.models(EXAMPLE.with_weights({"v1": -1}), shares=True), "The count is 0"),
         (lambda: show.models(EXAMPLE.with_weights({"v1": OMEGA, "v2": 1 + sqrt(2)})), "Models: ¬v1 v2 v3"),
         (lambda: show.models(a & ~a), "Models: none"),
         (lambda: show.models(TRUE), "The count is 1"),

@@ -7,6 +7,7 @@ from math import prod
 from typing import TypeAlias
 
 from tutorlib.counting.cnf import Clause, WeightedCNF, as_cnf, finite
+from tutorlib.counting.effort import Effort
 from tutorlib.counting.propagation import propagate
 from tutorlib.errors import TooLargeError
 from tutorlib.exact import Exact, Number
@@ -71,7 +72,7 @@ def count_by_dpll(cnf: WeightedCNF) -> Number:
     """
     cnf = as_cnf(cnf)
     cache: dict[Clauses, Number] = {}
-    zero, work = 0 * cnf.one, 0
+    zero, effort = 0 * cnf.one, Effort(MAX_WORK)
     biased = set(map(abs, cnf.weights))
 
     def product(literals: Iterable[int], free: set[int]) -> Number:
@@ -96,20 +97,24 @@ def count_by_dpll(cnf: WeightedCNF) -> Number:
         return total
 
     def component(clauses: Clauses) -> Call:
-        nonlocal work
-        work += 2 * sum(map(len, clauses))
-        if work > MAX_WORK:
-            raise _too_much(cnf)
+        effort.first_case(2 * sum(map(len, clauses)))
+        if effort.is_hopeless():
+            raise _too_much(cnf, effort)
         k, variables = _branch_variable(clauses), variables_of(clauses)
-        return (yield formula((*clauses, (-k,)), variables)) + (yield formula((*clauses, (k,)), variables))
+        low = yield formula((*clauses, (-k,)), variables)
+        effort.second_case()
+        high = yield formula((*clauses, (k,)), variables)
+        effort.done()
+        return low + high
 
     return finite(_run(formula(tidy(cnf.clauses), set(range(1, len(cnf.names) + 1)))))
 
 
-def _too_much(cnf: WeightedCNF) -> TooLargeError:
+def _too_much(cnf: WeightedCNF, effort: Effort) -> TooLargeError:
+    verdict = "needs" if effort.work > effort.budget else "is on course to need far"
     return TooLargeError(
-        f"DPLL has read {MAX_WORK:,} literals in its search of this formula "
-        f'({cnf.size}), and is not done. Try counter="elimination", or give to_dimacs(cnf) to a native counter.'
+        f"DPLL may read {effort.budget:,} literals, and its search of this formula ({cnf.size}) {verdict} more. "
+        'Try counter="elimination", or give to_dimacs(cnf) to a native counter.'
     )
 
 

@@ -1,5 +1,6 @@
 """Counting by the definition: list the models with a SAT solver, and add up their weights."""
 
+import random
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, product
 from math import prod
@@ -16,6 +17,7 @@ MAX_MODELS = 2**14
 MAX_VALUES = 2**21
 """The limit on models × variables, which makes the limit on models lower for a large formula."""
 CONFLICTS_PER_TURN = 2_000
+DIVES, SPARE_FORKS = 10, 3
 
 
 def solve(solver: Solver, assumptions: Sequence[int] = ()) -> bool:
@@ -63,6 +65,33 @@ def model_weight(cnf: WeightedCNF, model: Mapping[str, int]) -> Number:
     return prod((w for k, w in cnf.weights.items() if model[cnf.names[abs(k) - 1]] == (k > 0)), start=cnf.one)
 
 
+def has_far_more_models(cnf: WeightedCNF, limit: int) -> bool:
+    """Whether random dives show that there are over `limit` models. The chance of a false yes is at most 2⁻³⁰.
+
+    A dive fixes one variable after another, and tosses a coin at each fork, where both values leave a model.
+    2^forks is on average the number of models, so it is eight times that or more in at most one dive of eight.
+    """
+    rng, needed = random.Random(0), (limit - 1).bit_length() + SPARE_FORKS
+
+    def dive() -> bool:
+        with Solver(name="minisat22") as solver:
+            solver.append_formula(cnf.clauses)
+            if not solve(solver):
+                return False
+            forks, true = 0, set(solver.get_model())
+            for k in range(1, len(cnf.names) + 1):
+                literal = k if k in true else -k
+                if solve(solver, [-literal]):
+                    if (forks := forks + 1) == needed:
+                        return True
+                    if rng.random() < 0.5:
+                        literal, true = -literal, set(solver.get_model())
+                solver.add_clause([literal])
+        return False
+
+    return all(dive() for _ in range(DIVES))
+
+
 def count_by_enumeration(cnf: WeightedCNF) -> Number:
     """The sum, over all models, of their weights.
 
@@ -75,7 +104,7 @@ def count_by_enumeration(cnf: WeightedCNF) -> Number:
     limit = min(MAX_MODELS, 1 + MAX_VALUES // max(len(cnf.names), 1))
     for model in with_progress(models(cnf), "Listing models"):
         found.append(bytes(model.values()))
-        if len(found) > limit:
+        if len(found) > limit or (len(found) == limit // 16 and has_far_more_models(cnf, limit)):
             raise TooLargeError(
                 f"This formula has more than {limit:,} models, too many to list with {len(cnf.names):,} variables. "
                 'Try counter="dpll" or counter="elimination", which do not list them.'
