@@ -24,7 +24,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("corpus", nargs="?", type=Path, help="a folder with probabilities.tsv and equivalences.tsv")
     parser.add_argument("--tools", nargs="*", choices=TOOLS, help="all installed ones by default; none only reports")
     parser.add_argument("--only", nargs="+", default=[""], metavar="TEXT", help="tasks whose name holds one of these")
-    parser.add_argument("--seconds", type=float, default=20, help="the limit for each task (20)")
+    parser.add_argument("--seconds", type=float, help="the limit for each task (20 on a corpus, and else 3)")
     parser.add_argument("--jobs", type=int, default=1, help="how many tasks run at once (1)")
     parser.add_argument("--results", type=Path, metavar="JSON", help="a file that new results are merged into")
     parser.add_argument("--details", action="store_true", help="print each task's time too")
@@ -64,6 +64,10 @@ def main(arguments: list[str] | None = None) -> int:
     tools = installed if options.tools is None else options.tools
     if missing := [tool for tool in tools if tool not in installed]:
         parser.error(f'{", ".join(missing)} is not installed. Run: pip install -e ".[race]"')
+    if options.tools is None and len(installed) < len(TOOLS):
+        print('Some peers are left out. To race them all, run: pip install -e ".[race]"', file=sys.stderr)
+    if options.seconds is None:
+        options.seconds = 20 if options.corpus else 3
     if options.jobs < 1 or options.seconds <= 0:
         parser.error("--jobs and --seconds must be positive.")
     if options.corpus and not all((options.corpus / f"{n}.tsv").is_file() for n in ("probabilities", "equivalences")):

@@ -59,6 +59,7 @@ def run(tool: str, task: Task, limit: float) -> Result:
         try:
             if ours.poll(START_SECONDS) and ours.recv() and ours.poll(limit):
                 result = ours.recv()
+                process.join(5)
                 return result if result.seconds <= limit else Result("time-out", limit)
             return Result("time-out", limit)
         except EOFError:

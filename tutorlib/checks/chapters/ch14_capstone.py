@@ -265,7 +265,7 @@ def busiest_cut(answer: Any) -> None:
         Mistake(
             "wires for cuts",
             counting(lambda gate: range(min(gate.qubits), max(gate.qubits) + 1)),
-            "You count the gates that touch or pass a wire. A gate does not cross the cut below its lowest qubit.",
+            "You count the gates that touch or pass a wire. A gate does not cross the cut below its bottom wire.",
         ),
         Mistake(
             "qubits not sorted",
@@ -369,7 +369,9 @@ def shrink(answer: Any) -> None:
         except TooLargeError:
             raise Wrong("too different", "The result is too far from the input to be proved equal.", exhibits) from None
         if not verdict:
-            raise Wrong(*_diagnosis(circuit, result, fives), exhibits | {"They differ after": verdict.witness})
+            raise Wrong(
+                *_diagnosis(circuit, result, fives), exhibits | {"They differ on the state from": verdict.witness}
+            )
         if len(result) > len(circuit) - 4 * fives:
             counts = f"It has {len(result)} gates, and the rule leaves {len(circuit) - 4 * fives}."
             advice = "Allow both orders of each pair of H, and look right up to the last gate."
