@@ -1,5 +1,7 @@
 """The shape of the course: lessons, worksheets, links, and marking with plain nbval."""
 
+import ast
+import importlib
 import re
 import subprocess
 import sys
@@ -10,7 +12,7 @@ import nbformat
 import pytest
 
 from tutorlib import TutorlibError
-from tutorlib.checks.registry import chapters
+from tutorlib.checks.registry import chapters, exercises
 from tutorlib.course import build
 from tutorlib.course.notebooks import checked_ids, load, tagged
 
@@ -76,6 +78,56 @@ def test_lesson_has_the_course_shape(chapter):
     assert not any(re.search(r'<img(?! alt="[^"])', html) for html in outputs)
     if chapter.name != "00_welcome":
         assert sum("<img" in html for html in outputs) >= 3 and "show.explore(" in text
+
+
+@each_chapter
+@pytest.mark.parametrize("folder", ["notebooks", "exercises"])
+def test_glossary_and_sheet_are_one_click_away(folder, chapter):
+    assert all(page in cells(folder, chapter)[0]["source"] for page in ("glossary.md)", "sheet.md)"))
+
+
+@pytest.mark.parametrize("page", ["README.md", "notebooks/00_welcome.ipynb"])
+def test_the_list_of_chapters_is_whole_and_has_the_lessons_times(page):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    for chapter in chapters()[1:]:
+        question, minutes = re.search(
+            r"(?s)\*\*(.*?)\*\*.*About (\d+) min", cells("notebooks", chapter)[0]["source"]
+        ).groups()
+        assert f"{chapter.name}.ipynb) | {question} | {minutes} min |" in text
+
+
+@each_chapter
+def test_notebooks_import_only_public_names(chapter):
+    code = [
+        cell["source"]
+        for folder in ("notebooks", "solutions")
+        for cell in cells(folder, chapter)
+        if cell["cell_type"] == "code"
+    ]
+    for node in ast.walk(ast.parse("\n".join(code))):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("tutorlib"):
+            public = importlib.import_module(node.module).__all__
+            assert {alias.name for alias in node.names} <= {*public, "show", "qasm"}, node.module
+
+
+def test_the_docs_name_real_exercises_and_limits():
+    text = "\n".join(path.read_text(encoding="utf-8") for path in ROOT.glob("docs/*.md"))
+    assert set(re.findall(r"`(\d\d\.[a-z]\w*)`", text)) <= set(exercises())
+    for module, constant in re.findall(r"`([a-z_.]+)\.([A-Z_]{3,})`", text):
+        assert hasattr(importlib.import_module(f"tutorlib.{module}"), constant), (module, constant)
+
+
+def test_the_coverage_page_names_real_headings():
+    headings = "\n".join(
+        line
+        for chapter in chapters()
+        for cell in cells("notebooks", chapter)
+        for line in cell["source"].splitlines()
+        if line.startswith("#")
+    )
+    rows = (ROOT / "docs/coverage.md").read_text(encoding="utf-8").splitlines()
+    named = {name for row in rows if row.startswith("|") for name in re.findall(r'"(.*?)"', row.split(" | ")[-1])}
+    assert len(named) > 50 and [name for name in named if f"# {name}" not in headings] == []
 
 
 def test_every_link_leads_somewhere():

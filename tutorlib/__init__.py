@@ -10,10 +10,21 @@ from tutorlib.circuits import Circuit
 from tutorlib.course.progress import progress
 from tutorlib.errors import TutorlibError
 from tutorlib.hooks import Drawable
-from tutorlib.simulate import amplitude, probability, sample
+from tutorlib.simulate import amplitude, explain, probability, sample
 from tutorlib.verify import equivalent
 
-__all__ = ["Circuit", "TutorlibError", "amplitude", "check", "equivalent", "hint", "probability", "progress", "sample"]
+__all__ = [
+    "Circuit",
+    "TutorlibError",
+    "amplitude",
+    "check",
+    "equivalent",
+    "explain",
+    "hint",
+    "probability",
+    "progress",
+    "sample",
+]
 
 
 def _paint(thing: object) -> dict[str, str]:

@@ -5,6 +5,8 @@ from typing import Any
 
 from tutorlib.errors import TutorlibError, brief
 
+__all__ = ["bit_strings"]
+
 Bits = tuple[int, ...]
 
 

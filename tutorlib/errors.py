@@ -11,6 +11,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+__all__ = ["InexactError", "TooLargeError", "TutorlibError"]
+
 _LIBRARIES = (str(Path(__file__).parent), *(sysconfig.get_path(kind) for kind in ("stdlib", "purelib")))
 
 

@@ -11,6 +11,8 @@ from typing import Any, TypeVar
 
 from tutorlib.errors import TutorlibError, brief
 
+__all__ = ["FALSE", "TRUE", "Formula", "all_of", "any_of", "iff", "variable", "variables"]
+
 T = TypeVar("T")
 
 MEANING: dict[str, Callable[..., int]] = {

@@ -8,6 +8,8 @@ from tutorlib.errors import whole_number
 from tutorlib.exact import Number
 from tutorlib.hooks import with_progress
 
+__all__ = ["sample_by_marginals"]
+
 
 def sample_by_marginals(chance: Callable[[str], Number], qubits: int, shots: int, rng: random.Random) -> Counter[str]:
     """Draw one qubit at a time, given those before it. `chance` is the probability of an outcome such as "01*".

@@ -1,13 +1,12 @@
 """Gates, and the circuits that are made of them."""
 
 from tutorlib.circuits.angles import Angle
-from tutorlib.circuits.circuit import Circuit, check_circuit
-from tutorlib.circuits.gates import CNOT, CZ, GATES, SWAP, TOFFOLI, Gate, H, S, T, X, Y, Z
+from tutorlib.circuits.circuit import Circuit, check_circuit as check_circuit
+from tutorlib.circuits.gates import CNOT, CZ, GATES as GATES, SWAP, TOFFOLI, Gate, H, S, T, X, Y, Z
 
 __all__ = [
     "CNOT",
     "CZ",
-    "GATES",
     "SWAP",
     "TOFFOLI",
     "Angle",
@@ -19,5 +18,4 @@ __all__ = [
     "X",
     "Y",
     "Z",
-    "check_circuit",
 ]

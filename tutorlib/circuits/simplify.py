@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from tutorlib.circuits.circuit import Circuit, check_circuit
 from tutorlib.circuits.gates import Gate
 
+__all__ = ["cancel_inverses", "drop_unseen", "light_cone"]
+
 _MADE_OF = {name: {"z"} for name in ("z", "s", "sdg", "t", "tdg", "p", "rz")} | {"x": {"x"}, "rx": {"x"}}
 
 

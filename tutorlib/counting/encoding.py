@@ -10,6 +10,8 @@ from tutorlib.counting.cnf import Clause, WeightedCNF
 from tutorlib.errors import TooLargeError, TutorlibError
 from tutorlib.exact import Number
 
+__all__ = ["encode", "encode_probability", "encode_trace"]
+
 MAX_WIRE_VARIABLES = 500_000
 
 

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from tutorlib.counting.cnf import Clause
 
+__all__ = ["propagate"]
+
 
 class Propagated(NamedTuple):
     forced: set[int]  # the literals that are true in every model

@@ -13,6 +13,8 @@ from tutorlib.errors import TooLargeError, whole_number
 from tutorlib.exact import Exact, Number
 from tutorlib.hooks import with_progress
 
+__all__ = ["sweep"]
+
 MAX_ROWS = 250_000
 TERMS_PER_ROW = 4
 """Fine angles make exact weights into long sums. A row counts once more for each so many terms of those."""

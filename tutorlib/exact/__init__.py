@@ -7,12 +7,12 @@
 
 from tutorlib.exact.matrices import (
     Matrix,
-    Row,
+    Row as Row,
     adjoint,
-    as_array,
+    as_array as as_array,
     equal,
     identity,
-    is_exact,
+    is_exact as is_exact,
     is_unitary,
     matrix,
     rounded,
@@ -21,34 +21,33 @@ from tutorlib.exact.matrices import (
     zeros,
 )
 from tutorlib.exact.number import IMAG, OMEGA, ONE, ZERO, Exact, exact, phase, sqrt
-from tutorlib.exact.scalars import TOLERANCE, Number, abs2, close, latex, text
+from tutorlib.exact.scalars import (
+    TOLERANCE as TOLERANCE,
+    Number as Number,
+    abs2,
+    close as close,
+    latex as latex,
+    text as text,
+)
 
 __all__ = [
     "IMAG",
     "OMEGA",
     "ONE",
-    "TOLERANCE",
     "ZERO",
     "Exact",
     "Matrix",
-    "Number",
-    "Row",
     "abs2",
     "adjoint",
-    "as_array",
-    "close",
     "equal",
     "exact",
     "identity",
-    "is_exact",
     "is_unitary",
-    "latex",
     "matrix",
     "phase",
     "rounded",
     "row",
     "sqrt",
-    "text",
     "vector",
     "zeros",
 ]

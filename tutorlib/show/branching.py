@@ -13,8 +13,6 @@ from tutorlib.show.canvas import Box, Canvas, curve, text_width
 from tutorlib.show.palette import FAINT, FOCUS, INK, MUTED, PAPER, PROBABILITY, colour_of, tint
 from tutorlib.show.picture import Picture
 
-__all__ = ["pauli_branches"]
-
 MAX_STEPS, MAX_TERMS = 12, 16
 MAX_SINGLE_GATES = 6  # in a longer circuit, Clifford gates in a row share one step
 MAX_NAMED = 3

@@ -13,8 +13,6 @@ from tutorlib.show.circuits import circuit as draw_circuit
 from tutorlib.show.palette import FAINT, MUTED, NEGATIVE, PANEL, POSITIVE, tint
 from tutorlib.show.picture import Picture, column, note
 
-__all__ = ["answer_card", "growth", "scoreboard"]
-
 Work = Mapping[str, Sequence[int | None]]
 """For each method, its work at each size. None says that it gave up, and ends the list."""
 

@@ -19,8 +19,6 @@ from tutorlib.show.diagram_layout import LABEL_SIZE, RADIUS, arrange, half_width
 from tutorlib.show.palette import COMPLEX, FAINT, FOCUS, INK, MUTED, NEGATIVE, PANEL, PAPER, POSITIVE, PROBABILITY, tint
 from tutorlib.show.picture import Picture, draw, row
 
-__all__ = ["diagram", "halves", "merging", "typed_vector", "vector_box"]
-
 MAX_LABEL = 22
 MAX_FOOTNOTE = 90
 MAX_BARS = 24

@@ -12,8 +12,6 @@ from tutorlib.show.circuits import SPACING, box_width, draw_gate
 from tutorlib.show.palette import FAINT, FOCUS, INK, MUTED, PAPER, colour_of, tint
 from tutorlib.show.picture import Picture
 
-__all__ = ["encoding"]
-
 MAX_GATES, MAX_QUBITS, MAX_CLAUSES = 8, 5, 120
 LINE = 19
 

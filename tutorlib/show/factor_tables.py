@@ -9,8 +9,6 @@ from tutorlib.show.canvas import Box, Canvas, text_width
 from tutorlib.show.palette import FAINT, INK, MUTED, PANEL, PROBABILITY, colour_of
 from tutorlib.show.picture import Picture
 
-__all__ = ["bayesian_network", "factor_table"]
-
 Table = tuple[Sequence[str], Mapping[tuple[int, ...], Number]]
 """The names of some variables, and a number for some rows of their bits."""
 

@@ -6,8 +6,6 @@ from tutorlib.show.canvas import Box, Canvas, Point
 from tutorlib.show.palette import INK, PANEL
 from tutorlib.show.picture import Picture
 
-__all__ = ["gate_diagram"]
-
 MAX_GATES = 24
 ROW, STEP, HALF = 34, 84, 25
 

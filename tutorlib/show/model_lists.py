@@ -11,8 +11,6 @@ from tutorlib.show.canvas import Box, Canvas, text_width
 from tutorlib.show.palette import FAINT, INK, MUTED, NEGATIVE, colour_of, tint
 from tutorlib.show.picture import Picture
 
-__all__ = ["models"]
-
 MAX_ROWS = 32
 MAX_COLUMNS = 24
 ROW, REACH = 26, 70

@@ -15,8 +15,6 @@ from tutorlib.show.canvas import Box, Canvas, text_width
 from tutorlib.show.palette import FAINT, INK, MUTED, colour_of, tint
 from tutorlib.show.picture import Picture
 
-__all__ = ["pauli_models", "pauli_rule"]
-
 MAX_ROWS, MAX_COLUMNS = 32, 24
 ROW = 23
 

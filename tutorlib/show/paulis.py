@@ -15,8 +15,6 @@ from tutorlib.show.bars import bar_chart, short
 from tutorlib.show.palette import colour_of
 from tutorlib.show.picture import Picture, draw
 
-__all__ = ["pauli_automaton", "pauli_coefficients"]
-
 
 def pauli_coefficients(state: Any, focus: str | None = None, title: str = "") -> Picture:
     """A sum of Pauli strings, or anything that `pauli_state` takes. Past two qubits, zeros are left out."""

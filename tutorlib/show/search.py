@@ -14,8 +14,6 @@ from tutorlib.show.palette import FAINT, FOCUS, INK, MUTED, NEGATIVE, POSITIVE, 
 from tutorlib.show.picture import Picture
 from tutorlib.vectors import as_state
 
-__all__ = ["about_the_mean", "clause_table", "grover_plane"]
-
 MAX_VARIABLES = 4
 MAX_CLAUSES = 20
 MAX_TURNS = 50

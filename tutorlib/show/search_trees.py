@@ -9,8 +9,6 @@ from tutorlib.show.canvas import Box, Canvas, Point, text_width
 from tutorlib.show.palette import FAINT, FOCUS, INK, MUTED, PAPER, POSITIVE, colour_of, tint
 from tutorlib.show.picture import Picture
 
-__all__ = ["dpll_tree"]
-
 MAX_LITERALS = 40
 LINE, GAP, DROP, SIZE = 15, 10, 46, 12
 FILL = {"conflict": FAINT, "solved": tint(POSITIVE, 0.12), "cached": tint(FOCUS, 0.35)}

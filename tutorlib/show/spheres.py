@@ -13,8 +13,6 @@ from tutorlib.show.canvas import Canvas, Point, text_width
 from tutorlib.show.palette import FAINT, FOCUS, INK, MUTED, PANEL, PAPER, colour_of
 from tutorlib.show.picture import Picture
 
-__all__ = ["bloch", "complex_plane"]
-
 RADIUS = 92
 AZIMUTH, ELEVATION = math.radians(24), math.radians(20)  # where the viewer stands
 POLES = {

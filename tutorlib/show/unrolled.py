@@ -16,8 +16,6 @@ from tutorlib.show.canvas import Box, Canvas, Point, curve, text_width
 from tutorlib.show.palette import COMPLEX, FAINT, FOCUS, INK, MUTED, PANEL, PAPER, PROBABILITY, colour_of, tint
 from tutorlib.show.picture import Picture
 
-__all__ = ["paths"]
-
 MAX_GATES, MAX_ROWS, MAX_PATHS = 16, 16, 2**10
 MAX_LISTED = 8  # more paths than this are drawn, but not written out one by one
 MAX_TERMS = 4

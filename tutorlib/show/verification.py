@@ -8,8 +8,6 @@ from tutorlib.show.picture import Picture, column, note, row
 from tutorlib.vectors import state
 from tutorlib.verify import equivalent
 
-__all__ = ["complexity_map", "witness"]
-
 # From the outside in: the name, the region, its fill and its edge.
 _CLASSES = [
     ("PSPACE = PreciseQMA", Box(0, 0, 370, 330), PAPER, MUTED),

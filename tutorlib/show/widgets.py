@@ -10,8 +10,6 @@ from tutorlib.errors import TutorlibError
 from tutorlib.exact import Exact, text
 from tutorlib.show.picture import Picture, draw
 
-__all__ = ["choice", "explore", "slider", "switch", "text_box", "upload"]
-
 
 def slider(values: Iterable[Any], value: Any = None) -> ipywidgets.SelectionSlider:
     """A slider over `values`, which may be exact numbers. It starts at `value`, or at the first."""
