@@ -122,7 +122,8 @@ CASES = {
         right=[around(phases()), around(phases().inverse())],
         wrong=[
             ("Hadamards forgotten", phases()),
-            ("wire not restored", around(phases().cnot(0, 1))),
+            ("Hadamards forgotten", phases().h(2)),
+            *[("wire not restored", around(phases().cnot(*pair))) for pair in permutations(range(3), 2)],
             ("wrong phase", around(phases().t(0))),
             ("too many T gates", around(phases()).t(0).tdg(0)),
             ("gate not allowed", Circuit(3).h(2).cz(0, 2)),

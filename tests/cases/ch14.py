@@ -45,7 +45,12 @@ CASES = {
     ),
     "14.read_file": Cases(
         [[0, 1, 0, 0, 1], "01 00 1"],
-        [("reversed qubit order", "10010"), ("registers out of order", "00011"), ("half a definition", "01101")],
+        [
+            ("reversed qubit order", "10010"),
+            ("registers out of order", "00011"),
+            ("half a definition", "01101"),
+            ("wrong value", "00000"),
+        ],
     ),
     "14.mend_file": Cases(
         [FILE, ghz(4).to_qasm()],

@@ -85,7 +85,8 @@ def answer_card(circuit: Circuit, outcome: str, answer: Answer) -> Picture:
         value = f"= {exactly}" if exactly in ("0", "1") else f"= {exactly} {value}"
     return column(
         draw_circuit(circuit),
-        note(f"Qubits in use: {qubits}. Gates: {gates}. Splitting paths: {splitting}. Not Clifford: {non_clifford}."),
+        note(f"Qubits in use: {qubits}. Gates: {gates}."),
+        note(f"Gates that can split a path: {splitting}. Gates that are not Clifford: {non_clifford}."),
         *map(note, answer.history),
         note(f"By {answer.method!r}:  P({outcome}) {value}"),
     )

@@ -48,7 +48,8 @@ def _is_equivalent(circuit: Circuit, wanted: Circuit, mistakes: Iterable[Mistake
         if equivalent(circuit, mistake.result):
             raise Wrong(mistake.name, mistake.advice, exhibits)
     if "+" in (result.input or ""):
-        advice = "The bits come out right on this input, but a relative phase does not. Check each phase gate."
+        advice = "The bits come out right on this input, but a relative phase does not. "
+        advice += "Check each phase gate, and each CNOT between Hadamards."
         raise Wrong("wrong phase", advice, exhibits)
     raise Wrong("not equivalent", "Follow this input gate by gate, with `state(circuit[:k], bits)`.", exhibits)
 
@@ -123,7 +124,7 @@ def _condition(answer: Any) -> list[Pauli]:
     "medium",
     hints=[
         "Take each string on its own through the four gates, from left to right. Its sign travels with it.",
-        "After the H, the first string is XZI. The CNOT turns XZ into (XX)·(ZZ) = (XZ)⊗(XZ), and each XZ is −iY.",
+        "After the H, the first string is XZI. The CNOT turns XZ into XX·ZZ = (X·Z)⊗(X·Z), and X·Z is −iY.",
         "In the last CNOT, qubit 2 is the control. A Y there puts an X on qubit 1, and a Y on qubit 1 puts a Z on 2.",
     ],
     takeaway="Two short strings describe infinitely many states, and a Clifford gate keeps them short.",
@@ -264,12 +265,13 @@ def toffoli(answer: Any) -> None:
     mistakes = [
         Mistake("Hadamards forgotten", core, "The phases are right: this is Z with two controls. Turn Z into X."),
         Mistake("Hadamards forgotten", Circuit(3).h(2) + core, "The target needs an H at the end too."),
+        Mistake("Hadamards forgotten", core.h(2), "The target needs an H at the start too."),
         Mistake("reversed qubit order", Circuit(3).toffoli(1, 2, 0), f"The target is qubit 2. {QUBIT_ORDER}"),
-        *(
-            Mistake("wire not restored", TOFFOLI.cnot(*pair), f"Wire {pair[1]} still holds an XOR. Undo its CNOT.")
-            for pair in ((0, 1), (1, 0))
-        ),
     ]
+    for control, target in permutations(range(3), 2):
+        result = Circuit(3).h(2) + core.cnot(control, target).h(2)
+        advice = f"After the last T gate, wire {target} still holds an XOR with wire {control}. Undo that CNOT."
+        mistakes.append(Mistake("wire not restored", result, advice))
     _is_equivalent(circuit, TOFFOLI, mistakes)
     if (count := sum(gate.name in ("t", "tdg") for gate in circuit)) > 7:
         advice = f"This is a Toffoli, with a T-count of {count}. Use one T gate for each term, and `s` for two."

@@ -64,8 +64,8 @@ def read_file(answer: Any) -> None:
         "01011": ("broadcast missed", "`cx b, a;` is one CNOT for each index. The one from `b[1]` fires."),
     }
     if (bits := read.bits(answer, 5)) != "01001":
-        otherwise = "wrong value", "Write the string down after each line, and compare it with the hints."
-        raise Wrong(*mistakes.get(bits, otherwise), {"Your answer": bits})
+        advice = "Start from 00000, for `b[0]`, `b[1]`, `a[0]`, `a[1]` and `spare[0]`. Update it line by line."
+        raise Wrong(*mistakes.get(bits, ("wrong value", advice)), {"Your answer": bits})
 
 
 @exercise(
