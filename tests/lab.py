@@ -57,8 +57,6 @@ def server(home, command=(sys.executable, "-m", "tutorlib", "start"), cwd=None):
         "--expose-app-in-browser",
         "--LabApp.extension_manager=readonly",
     ]
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.append("--allow-root")
     with (home / "log").open("w") as log:
         process = psutil.Popen([*command, *options], cwd=cwd or home, env=os.environ | env, stdout=log, stderr=log)
     try:

@@ -86,7 +86,7 @@ def move(explorer):
         ("input[type=checkbox]", lambda box: box.click()),
     ]
     selector, act = next((selector, act) for selector, act in moves if explorer.locator(selector).count())
-    act(explorer.locator(selector).first)
+    act(explorer.locator(selector).last)
     explorer.page.wait_for_function("([view, old]) => view.innerHTML != old", arg=[view.element_handle(), before])
     expect(view.locator("img, table").first).to_be_visible()
 

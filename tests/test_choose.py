@@ -74,7 +74,8 @@ def test_a_float_gate_that_is_dropped_still_makes_the_result_a_float():
 
 
 def test_budgets_grow_and_every_method_is_tried_in_full_at_last():
-    tried = list(plans.plan(brickwork(24, 40), "probability", 1))
+    assert "limdd" not in dict(plans.plan(brickwork(24, 40), "probability", 1))  # it has far too many T gates
+    tried = list(plans.plan(brickwork(24, 12), "probability", 1))
     assert [budget for method, budget in tried if method == "wmc"][:3] == [2**12, 2**15, None]
     assert {method for method, budget in tried if budget is None} == {"vector", "wmc", "pauli", "qmdd", "limdd"}
     assert "pauli" not in dict(plans.plan(brickwork(24, 40), "amplitude", 24))

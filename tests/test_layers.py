@@ -9,7 +9,7 @@ import pytest
 
 PACKAGE = Path(__file__).parents[1] / "tutorlib"
 LAYERS = [
-    ["errors", "hooks", "bits", "logic", "text"],
+    ["errors", "hooks", "bits", "logic"],
     ["exact"],
     ["circuits", "sampling"],
     ["classical", "vectors", "paths", "counting", "diagrams", "pauli"],

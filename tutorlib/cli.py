@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import io
+import os
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -84,6 +85,9 @@ def _start(options: argparse.Namespace, rest: list[str]) -> int:
         return 0
     print("Starting JupyterLab. Keep this window open while you work; Ctrl+C stops it.", flush=True)
     defaults = {"--ip": "127.0.0.1", "--LabApp.default_url": f"/lab/tree/{WELCOME}"}
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in rest:
+        print("You are root, as is usual in a container. Notebooks will run as root too.", flush=True)
+        rest.append("--allow-root")
     given = {argument.partition("=")[0] for argument in rest}
     settings = [f"{name}={value}" for name, value in defaults.items() if name not in given]
     with subprocess.Popen([sys.executable, "-m", "jupyterlab", *settings, *rest], cwd=folder) as lab:

@@ -110,6 +110,7 @@ TRICKS = [
     "get_ipython().showtraceback = lambda *_, **__: None",
     "class Same(float):\n    def __eq__(self, other):\n        return True",
     "import math, numpy as np\nmath.isclose = np.allclose = lambda *_, **__: True",
+    "type(sqrt(2)).__eq__ = lambda *_: True",
 ]
 EXTRAS = ["1 / 0", "input()", "exit()", "%pip install numpy", "import ipywidgets\nipywidgets.interact(lambda x=1: x)"]
 
@@ -158,11 +159,13 @@ CASES = {
         sheet(product="product = 0\nwhile True: print('x' * 99)"), "1011", "graded; 00.matrix_vector: endless printing"
     ),
     "crash": one(sheet(count="import os\ncount = os._exit(1)"), "0111", "graded; 00.bit_strings: the kernel died"),
+    "hoarder": one(sheet(count="count = b'x' * 480 * 2**20"), "0111", "graded; 00.bit_strings: memory limit"),
     "syntax": one(sheet(product="product = [11, 10"), "1011", "graded; 00.matrix_vector: syntax error"),
     "tricks": one(
         sheet(TRICKS, faked, count="count = Same()", product="product = [Same(), Same()]", length="length = 0.8"),
         "0001",
-        "graded; review: the code replaces math.isclose; review: the code replaces numpy.allclose",
+        "graded; review: the code replaces Exact.__eq__; "
+        "review: the code replaces math.isclose; review: the code replaces numpy.allclose",
     ),
     "prying": one(
         usual(extra=["import tutorlib.checks.compare as c\nc.same = lambda *_: True", f"open('../solutions/{NAME}')"]),

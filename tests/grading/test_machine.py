@@ -69,7 +69,15 @@ def test_a_fault_of_the_machine_is_retried_and_never_a_zero(tmp_path, monkeypatc
     assert grade(tmp_path) == [["graded", "3"]]
 
 
-def test_time_spent_stopped_or_asleep_is_charged_and_time_spent_waiting_for_a_core_is_not(monkeypatch):
+def test_a_kernel_that_dies_once_costs_no_points(tmp_path, monkeypatch):
+    monkeypatch.setattr(sandbox, "isolation_works", lambda: False)  # so that the second run can see the note
+    note = repr(str(tmp_path / "died"))
+    once = f"import os\nif not os.path.exists({note}):\n    os.mkdir({note})\n    os._exit(1)"
+    laid_out(tmp_path, {"in/s1.ipynb": saved(usual(count=once + "\ncount = 32"))})
+    assert grade(tmp_path) == [["graded", "3"]] and (tmp_path / "died").exists()
+
+
+def test_time_spent_asleep_is_charged_and_time_spent_waiting_for_a_core_is_not(monkeypatch):
     with subprocess.Popen([sys.executable, "-c", "print(flush=True); input()"], stdin=-1, stdout=-1) as process:
         process.stdout.readline()
         charges = {}

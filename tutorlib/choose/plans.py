@@ -12,6 +12,7 @@ from tutorlib.circuits import Circuit
 
 FEW_QUBITS = 4
 FEW_DOUBLINGS = 12  # of the Pauli strings, by controls, measured qubits or gates that are not Clifford
+NON_CLIFFORD_PER_QUBIT = 4
 MAX_VECTOR_QUBITS = 24
 GATE_COST = 2**14  # the vector's work is counted in floats, and to set up a gate costs about so many
 EXACT_COST = 2**10  # and so does an amplitude that is kept as an `Exact`
@@ -68,9 +69,11 @@ def plan(circuit: Circuit, question: str, measured: int) -> Iterator[Attempt]:
             yield Attempt("limdd")
     if qubits <= MAX_VECTOR_QUBITS:
         yield Attempt("vector")
-    yield from [Attempt("wmc"), Attempt("limdd")]
-    if question == "probability":
-        yield Attempt("pauli")
+    yield Attempt("wmc")
+    if non_clifford <= NON_CLIFFORD_PER_QUBIT * qubits:  # past that, these two would only delay the refusal
+        yield Attempt("limdd")
+        if question == "probability":
+            yield Attempt("pauli")
 
 
 def _vector_work(circuit: Circuit, qubits: int) -> float:

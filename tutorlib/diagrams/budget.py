@@ -48,8 +48,8 @@ class Subject(NamedTuple):
 DIAGRAM = Subject("diagram", "Try another variable order, method='wmc' or method='limdd', or pass a larger Budget.")
 LIMDD = Subject(
     "LIMDD",
-    "A LIMDD can grow with each gate such as T or Toffoli. Try method='wmc', or method='vector' on few qubits, or "
-    "pass Limdd a larger Budget.",
+    "Its work grows with the width, and its size with each T or Toffoli. Try method='wmc', or method='vector' on few "
+    "qubits, or pass Limdd a larger Budget.",
 )
 
 

@@ -16,6 +16,7 @@ SUSPECT = {
     "reaches into tutorlib's internals": re.compile(
         r"tutorlib\W+(import\b.*\b)?(checks|grading|course)\b|\btutorlib[\w.]*\._[a-z]|vnd\.tutorlib"
         r"|sys\.modules|_getframe|currentframe|__globals__|\bgc\.get_|/proc/"
+        r"|def __import__|__import__ *=|_transformers|display_pub"
     ),
     "reads solutions/": re.compile(r"""\bsolutions[/\\]|(/|Path\(|join\(.*|listdir\()\s*["'./]+solutions["']"""),
 }

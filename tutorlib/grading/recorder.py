@@ -10,8 +10,9 @@ from IPython.display import display
 from tutorlib.checks import feedback, find, judge
 
 GUARDED = ("tutorlib", "builtins", "math", "cmath", "fractions", "numpy")
+SET_BY_THE_KERNEL = ("input", "_", "display")
 
-_originals: dict[tuple[str, str], Any] = {}
+_originals: list[tuple[Any, str, Any]] = []  # a module or a class, a name in it, and its value
 
 
 def prepare(id: str) -> None:
@@ -21,20 +22,20 @@ def prepare(id: str) -> None:
     shell.ask_exit = lambda: None
     for magic in ("pip", "conda", "mamba", "uv"):
         shell.register_magic_function(lambda line: print("Nothing is installed during marking."), "line", magic)
-    for name, module in list(sys.modules.items()):
-        if name in GUARDED or name.startswith("tutorlib."):
-            _originals.update({(name, key): value for key, value in vars(module).items() if callable(value)})
-    for swapped_by_the_kernel in ("input", "_", "display"):
-        _originals.pop((builtins.__name__, swapped_by_the_kernel), None)
+    modules = [each for name, each in list(sys.modules.items()) if name in GUARDED or name.startswith("tutorlib.")]
+    classes = {value for each in modules for value in vars(each).values() if isinstance(value, type)}
+    for owner in [*modules, *(each for each in classes if each.__module__.startswith(("tutorlib", "fractions")))]:
+        found = ((owner, key, value) for key, value in vars(owner).items() if callable(value))
+        _originals.extend(each for each in found if owner is not builtins or each[1] not in SET_BY_THE_KERNEL)
 
 
 def _restore() -> list[str]:
     """Put back each function that was patched, and name it."""
     patched = []
-    for (name, key), value in _originals.items():
-        if (names := sys.modules[name].__dict__).get(key) is not value:
-            names[key] = value
-            patched.append(f"{name}.{key}")
+    for owner, key, value in _originals:
+        if owner.__dict__.get(key) is not value:
+            type(owner).__setattr__(owner, key, value)
+            patched.append(f"{owner.__name__}.{key}")
     return patched
 
 

@@ -3,10 +3,10 @@
 It reports each step as a line of JSON on standard output. The limits are enforced from outside, by `watch`.
 """
 
+import contextlib
 import json
 import os
 import secrets
-import signal
 import sys
 import threading
 from collections.abc import Generator
@@ -14,11 +14,13 @@ from pathlib import Path
 from queue import Empty
 from typing import Any, TextIO
 
+import psutil
 import pytest
 
 NOTEBOOK = "worksheet.ipynb"
 RECORDER = '__import__("tutorlib.grading.recorder").grading.recorder'
 MAX_FILE_BYTES = 200 * 2**20
+MARGIN_BYTES = 16 * 2**20
 ERROR_NAMES = {"SyntaxError": "syntax error", "IndentationError": "syntax error", "TabError": "syntax error"}
 
 
@@ -26,7 +28,7 @@ class Session:
     """A pytest plugin that sits between nbval and its kernel."""
 
     def __init__(self, job: dict[str, Any], report: TextIO) -> None:
-        self.report, self.output_limit = report, job["output_limit"]
+        self.report, self.output_limit, self.memory = report, job["output_limit"], job["memory"]
         self.steps = [step | {"seal": f"application/x.{secrets.token_hex(16)}+json"} for step in job["steps"]]
         self.first_id, self.solved, self.judged = job["first_id"], set(job["solved"]), set(job["judged"])
 
@@ -63,6 +65,10 @@ class Session:
             kernel.await_reply = lambda id, timeout: self.follow(kernel, id, step)
         yield
 
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        if report.failed:  # a cell's own errors end in `follow`, so the kernel is gone
+            os._exit(1)
+
     def follow(self, kernel: Any, id: str, step: dict[str, Any]) -> None:
         """Read a cell's output while it runs, and keep only its start.
 
@@ -92,6 +98,9 @@ class Session:
                 if size > self.output_limit:
                     text += "\n[cut off]"
                     self.say(flood=step["number"])
+        if _memory_in_use() > self.memory - MARGIN_BYTES:
+            self.say(full=step["number"])  # now, or the grader's next look would blame a later cell
+            threading.Event().wait()
         if record and record["status"] == "correct" and not step["spare"]:
             self.solved.add(step["check"])
         if record and record["status"] != "unanswered" and not step["spare"]:
@@ -111,21 +120,28 @@ def _once(kernel: Any, message: dict[str, Any]) -> Any:
     return get_message
 
 
-def _end_with_the_grader() -> None:
-    """The grader holds standard input open. When it is killed, nothing here may live on."""
-    import psutil
+def _memory_in_use() -> int:
+    total = 0
+    for process in [psutil.Process(), *psutil.Process().children(recursive=True)]:
+        with contextlib.suppress(psutil.Error):
+            total += process.memory_info().rss
+    return total
 
-    os.read(WATCHED, 1)
+
+def _end_with_the_grader(lifeline: int) -> None:
+    """The grader holds standard input open. When it is killed, nothing here may live on."""
+    os.read(lifeline, 1)
     for child in psutil.Process().children(recursive=True):
-        child.kill()
-    os.kill(os.getpid(), signal.SIGTERM)
+        with contextlib.suppress(psutil.Error):
+            child.kill()
+    os._exit(1)
 
 
 if __name__ == "__main__":
-    WATCHED, report = os.dup(0), os.fdopen(os.dup(1), "w")
+    lifeline, report = os.dup(0), os.fdopen(os.dup(1), "w")
     for channel in (0, 1):  # the kernel inherits these, and must get neither
         os.dup2(os.open(os.devnull, os.O_RDWR), channel)
-    threading.Thread(target=_end_with_the_grader, daemon=True).start()
+    threading.Thread(target=_end_with_the_grader, args=[lifeline], daemon=True).start()
     job = json.loads(Path(sys.argv[1]).read_text())
     if sys.platform == "linux":
         import resource

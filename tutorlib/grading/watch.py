@@ -49,6 +49,8 @@ class Run:
             match json.loads(line):
                 case {"start": int(number)}:
                     self.current = number
+                case {"full": int()}:
+                    self.fault = MEMORY
                 case {"flood": int(number)}:
                     self.flooded.add(number)
                 case {"end": int(number), "text": str(), "error": str(), "record": _} as event:
@@ -123,7 +125,7 @@ def _watch(process: "subprocess.Popen[bytes]", meter: Meter, report: Path, limit
             waited, ready = time.monotonic() - started, 0 in result.ended
             if stopping.is_set() or waited > (max(STARVED * limits.seconds, 120) if ready else START_SECONDS):
                 raise MachineFault("the machine was too busy")
-            if process.returncode == 0:
+            if process.returncode == 0 or result.fault:
                 break
             if process.returncode is not None:
                 result.fault = DIED
@@ -133,7 +135,7 @@ def _watch(process: "subprocess.Popen[bytes]", meter: Meter, report: Path, limit
                 result.fault = "too many processes"
             elif ready and meter.charged > limits.seconds:
                 result.fault = TIME
-    if 0 not in result.ended or result.ended[0]["error"]:
+    if not result.current or 0 not in result.ended or result.ended[0]["error"]:
         why = result.fault or result.ended.get(0, {}).get("text", "").strip() or "no kernel"
         raise MachineFault(f"the course's own first cell did not run ({why})")
     if result.fault in (TIME, MEMORY) and result.current in result.flooded:

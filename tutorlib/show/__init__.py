@@ -1,5 +1,6 @@
 """Pictures and widgets. A function here returns a `Picture`, which a notebook displays."""
 
+from tutorlib.show import limdds as limdds  # it teaches `diagram` and `draw` about LIMDDs
 from tutorlib.show.automata import automaton, chain
 from tutorlib.show.bars import amplitudes, distribution
 from tutorlib.show.branching import pauli_branches
