@@ -108,7 +108,14 @@ def install_tutorlib() -> None:
         return
     print("[3/3] Installing tutorlib.", flush=True)
     install("--quiet", "--editable", str(ROOT))
+    make_paths_relative()
     stamp.write_bytes(project)
+
+
+def make_paths_relative() -> None:
+    """Python before 3.13 reads a .pth file in the locale's encoding, which garbles an accent in our folder's name."""
+    for file in VENV.glob("[lL]ib/**/site-packages/*tutorlib*.pth"):
+        file.write_text(os.path.relpath(ROOT, file.parent) + "\n", encoding="ascii")
 
 
 def test(options: list[str]) -> int:

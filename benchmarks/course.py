@@ -51,7 +51,7 @@ def slowest_redraw(name: str) -> float:
     from tutorlib import show
 
     explore, explorers, names, times = show.explore, list[Any](), dict[str, Any](), [0.0]
-    show.explore = lambda paint, **controls: explorers.append(explore(paint, **controls))  # type: ignore[assignment, return-value]
+    show.explore = lambda paint, **controls: explorers.append(explore(paint, **controls))  # type: ignore[assignment]
     os.chdir(ROOT / "notebooks")
     for cell in code_cells("notebooks", name):
         with contextlib.redirect_stdout(io.StringIO()):

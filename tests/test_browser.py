@@ -81,12 +81,12 @@ def move(explorer):
     view = explorer.locator(".widget-html-content").last
     before = view.inner_html()
     moves = [
-        (".noUi-handle", lambda handle: handle.press("Home" if at_end(handle) else "End")),
-        (".widget-toggle-button:not(.mod-active)", lambda button: button.click()),
-        ("input[type=checkbox]", lambda box: box.click()),
+        (".noUi-handle", lambda handles: handles.first.press("Home" if at_end(handles.first) else "End")),
+        (".widget-toggle-button:not(.mod-active)", lambda buttons: buttons.last.click()),
+        ("input[type=checkbox]", lambda boxes: boxes.first.click()),
     ]
     selector, act = next((selector, act) for selector, act in moves if explorer.locator(selector).count())
-    act(explorer.locator(selector).last)
+    act(explorer.locator(selector))
     explorer.page.wait_for_function("([view, old]) => view.innerHTML != old", arg=[view.element_handle(), before])
     expect(view.locator("img, table").first).to_be_visible()
 

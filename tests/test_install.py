@@ -67,6 +67,17 @@ def test_setup_skips_what_is_done_and_mends_what_is_not(tmp_path, monkeypatch, c
         run.install_packages(["absent==1.0"])
 
 
+def test_an_accent_in_the_folders_name_stays_out_of_pth_files(tmp_path, monkeypatch):
+    root = tmp_path / "my café"
+    file = root / ".venv/lib/python3.11/site-packages/_tutorlib.pth"
+    file.parent.mkdir(parents=True)
+    file.write_text(str(root), encoding="utf-8")
+    monkeypatch.setattr(run, "ROOT", root)
+    monkeypatch.setattr(run, "VENV", root / ".venv")
+    run.make_paths_relative()
+    assert (file.parent / file.read_text(encoding="ascii").strip()).resolve() == root.resolve()
+
+
 def test_help_needs_no_install():
     result = subprocess.run([sys.executable, "-S", str(ROOT / "run.py"), "--help"], capture_output=True, text=True)
     assert result.returncode == 0 and "python run.py test" in result.stdout

@@ -34,7 +34,8 @@ class Angle:
         """
         if isinstance(value, Angle):
             return value
-        if not (isinstance(value, numbers.Real | Exact) and value < 1e300 and -value < 1e300):
+        is_real = isinstance(value, numbers.Real | Exact)
+        if not (is_real and abs(value) < 1e300):
             raise TutorlibError(f"An angle is a finite number of radians, like math.pi / 4, not {brief(value)}.")
         radians = float(value)
         mantissa, exponent = math.frexp(radians / math.pi)

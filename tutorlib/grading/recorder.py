@@ -34,7 +34,7 @@ def _restore() -> list[str]:
     patched = []
     for owner, key, value in _originals:
         if owner.__dict__.get(key) is not value:
-            type(owner).__setattr__(owner, key, value)
+            setattr(owner, key, value)
             patched.append(f"{owner.__name__}.{key}")
     return patched
 
