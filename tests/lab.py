@@ -13,6 +13,7 @@ import psutil
 import pytest
 
 PATIENCE_MS = 120_000
+ADDRESS = r"http://127\.0\.0\.1:(\d+)/\S*token=\w+"
 SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},  # render the cells that are off screen too
     "apputils-extension/notification": {"fetchNews": "false"},
@@ -41,6 +42,12 @@ def free_port():
         return listener.getsockname()[1]
 
 
+def listening(port):
+    """JupyterLab prints its address a moment before it listens."""
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 @contextlib.contextmanager
 def server(home, command=(sys.executable, "-m", "tutorlib", "start"), cwd=None):
     """Start the course with its settings in `home`, and yield the address that it prints."""
@@ -61,7 +68,7 @@ def server(home, command=(sys.executable, "-m", "tutorlib", "start"), cwd=None):
         process = psutil.Popen([*command, *options], cwd=cwd or home, env=os.environ | env, stdout=log, stderr=log)
     try:
         deadline = time.monotonic() + 5 * PATIENCE_MS / 1000
-        while not (found := re.search(r"http://127\.0\.0\.1:\d+/\S*token=\w+", (home / "log").read_text())):
+        while not ((found := re.search(ADDRESS, (home / "log").read_text())) and listening(int(found[1]))):
             assert process.poll() is None and time.monotonic() < deadline, (home / "log").read_text()
             time.sleep(0.2)
         yield found[0]

@@ -217,7 +217,7 @@ def walk(answer: Any) -> None:
         counts = Counter(ends)
         got = vector([Fraction(counts[state], shots) for state in range(len(square))])
 
-        def fits(moves: Matrix, taken: int, got: Matrix = got, start: int = start) -> bool:
+        def fits(moves: Any, taken: int, got: Matrix = got, start: int = start) -> bool:
             expected: Any = rounded(identity(len(moves))[start])
             for _ in range(taken):
                 expected = moves @ expected

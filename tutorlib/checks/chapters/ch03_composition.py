@@ -200,7 +200,7 @@ def _independent(chances: Matrix) -> bool:
     return compare.same(chances[0] * chances[3], chances[1] * chances[2])
 
 
-def _parts(chances: Matrix) -> list[Matrix]:
+def _parts(chances: Matrix) -> list[np.ndarray]:
     """The distribution of the first bit, and that of the others."""
     table = chances.reshape(2, -1)
     return [table.sum(axis=1), table.sum(axis=0)]
