@@ -21,7 +21,7 @@ NOTEBOOK = "worksheet.ipynb"
 RECORDER = '__import__("tutorlib.grading.recorder").grading.recorder'
 MAX_FILE_BYTES = 200 * 2**20
 MARGIN_BYTES = 16 * 2**20
-ERROR_NAMES = {"SyntaxError": "syntax error", "IndentationError": "syntax error", "TabError": "syntax error"}
+SYNTAX_ERRORS = ("SyntaxError", "IndentationError", "TabError", "_IncompleteInputError")
 
 
 class Session:
@@ -90,7 +90,7 @@ class Session:
             if step["seal"] in data:
                 record = data[step["seal"]]
             elif message["msg_type"] == "error":
-                error = ERROR_NAMES.get(content["ename"], content["ename"])[:60]
+                error = "syntax error" if content["ename"] in SYNTAX_ERRORS else content["ename"][:60]
                 text += f"\n{content['ename']}: {content['evalue']}"[:500]
             elif size <= self.output_limit:
                 words = content.get("text") or (str(data["text/plain"]) + "\n" if "text/plain" in data else "")
